@@ -1,0 +1,84 @@
+//! When a search has to stop early.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// A switch that stops searches from another thread or a signal handler. Clones share it.
+#[derive(Clone, Debug, Default)]
+pub struct Cancellation(Arc<AtomicBool>);
+
+impl Cancellation {
+    /// Asks every search that holds this switch to stop.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The budget of one search. The default sets no limit.
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    deadline: Option<Instant>,
+    nodes: Option<u64>,
+    cancellations: Vec<Cancellation>,
+}
+
+impl Limits {
+    /// Stops once `time` has passed, counted from this call.
+    #[must_use]
+    pub fn with_time(mut self, time: Duration) -> Self {
+        self.deadline = Instant::now().checked_add(time);
+        self
+    }
+
+    /// Stops after about this many search nodes.
+    #[must_use]
+    pub fn with_nodes(mut self, nodes: u64) -> Self {
+        self.nodes = Some(nodes);
+        self
+    }
+
+    /// Stops when this switch, or one added before it, is thrown.
+    #[must_use]
+    pub fn with_cancellation(mut self, cancellation: Cancellation) -> Self {
+        self.cancellations.push(cancellation);
+        self
+    }
+
+    /// Whether the time is up or the search is cancelled. Reads the clock, so hot loops ask rarely.
+    pub fn is_interrupted(&self) -> bool {
+        self.cancellations.iter().any(Cancellation::is_cancelled)
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Whether a search that has visited `nodes` nodes has to stop.
+    pub fn is_reached(&self, nodes: u64) -> bool {
+        self.nodes.is_some_and(|most| nodes >= most) || self.is_interrupted()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_kind_of_limit_stops_a_search() {
+        assert!(!Limits::default().is_reached(u64::MAX));
+        assert!(Limits::default().with_time(Duration::ZERO).is_reached(0));
+        assert!(!Limits::default().with_time(Duration::MAX).is_reached(0));
+
+        let counted = Limits::default().with_nodes(5);
+        assert!(!counted.is_reached(4) && counted.is_reached(5));
+
+        let switch = Cancellation::default();
+        let switched = Limits::default().with_cancellation(switch.clone());
+        assert!(!switched.is_reached(0));
+        switch.cancel();
+        assert!(switched.is_reached(0));
+    }
+}

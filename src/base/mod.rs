@@ -1,0 +1,10 @@
+//! What all solvers share: limits and cancellation, status, statistics and subset sums.
+
+mod limits;
+mod statistics;
+mod status;
+pub(crate) mod subset_sums;
+
+pub use limits::{Cancellation, Limits};
+pub use statistics::{RuleStatistics, Statistics};
+pub use status::Status;

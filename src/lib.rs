@@ -1,0 +1,5 @@
+//! Quadrille packs things exactly and says what it has proved.
+
+pub mod base;
+
+pub mod packing;

@@ -1,0 +1,24 @@
+//! Packing rectangles in a rectangle.
+
+mod checker;
+mod job;
+mod layout;
+mod options;
+mod outcome;
+mod solve;
+mod symmetry;
+mod tally;
+
+mod columns;
+
+mod propagate;
+
+#[cfg(test)]
+mod brute_force;
+
+pub use checker::{Fault, check};
+pub use job::{Job, JobError, Length, MAX_LENGTH, MAX_PIECES, Size};
+pub use layout::{Layout, Placement};
+pub use options::{Engine, Filters, Options, Strategy};
+pub use outcome::{Count, Outcome, Reason};
+pub use solve::solve;

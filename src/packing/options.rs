@@ -1,0 +1,74 @@
+//! How to solve a job.
+
+use crate::base::Limits;
+
+/// Which solver does the work.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The fastest exact method for the job.
+    #[default]
+    Auto,
+    /// The constraint kernel alone.
+    Propagate,
+}
+
+/// How the kernel branches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// The fastest branching for the job.
+    #[default]
+    Auto,
+    /// The four phases of Beldiceanu, Carlsson and Poder.
+    Paper,
+}
+
+/// Which of the two optional filters the kernel runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Filters {
+    /// The longest cumulative hole.
+    pub hole: bool,
+    /// Balancing knapsacks.
+    pub knapsack: bool,
+}
+
+impl Default for Filters {
+    fn default() -> Self {
+        Self { hole: true, knapsack: true }
+    }
+}
+
+/// How to solve a job. The default finds one layout, without a limit.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Count every layout, rather than stop at the first.
+    pub all: bool,
+    /// Which solver does the work.
+    pub engine: Engine,
+    /// How the kernel branches.
+    pub strategy: Strategy,
+    /// The kernel's optional filters.
+    pub filters: Filters,
+    /// Skip mirror images and turns in the search. The counts are the same either way.
+    pub break_symmetry: bool,
+    /// Share the search among the threads of the current [`rayon`] pool.
+    pub parallel: bool,
+    /// When to stop early.
+    pub limits: Limits,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            all: false,
+            engine: Engine::default(),
+            strategy: Strategy::default(),
+            filters: Filters::default(),
+            break_symmetry: true,
+            parallel: false,
+            limits: Limits::default(),
+        }
+    }
+}
