@@ -2,4 +2,6 @@
 
 pub mod base;
 
+pub mod constraints;
+
 pub mod packing;

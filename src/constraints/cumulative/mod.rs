@@ -1,0 +1,3 @@
+//! Tasks that share a resource.
+
+pub(crate) mod longest_hole;

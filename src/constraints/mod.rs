@@ -1,0 +1,3 @@
+//! Constraints and their filtering rules.
+
+pub(crate) mod cumulative;
