@@ -5,3 +5,5 @@ pub mod base;
 pub mod constraints;
 
 pub mod packing;
+
+pub mod formats;

@@ -1,0 +1,110 @@
+//! Standard output and standard error, which results, messages and the progress bar share.
+
+use std::borrow::Cow;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::exit::Error;
+
+/// What a pipe holds, so that a write seldom has to wait for the reader.
+const BUFFER_BYTES: usize = 32 << 10;
+
+/// Work that is over sooner gets no progress bar.
+const PROGRESS_DELAY: Duration = Duration::from_millis(500);
+
+/// Prints a message on standard error.
+pub fn tell(kind: &str, message: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{kind}: {}", printable(message));
+}
+
+/// Users' text with its control codes spelled out, so that they cannot steer the terminal.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    let spell = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+    text.chars().map(spell).collect::<String>().into()
+}
+
+/// Buffered standard output that keeps clear of the progress bar.
+pub struct Console {
+    buffer: Vec<u8>,
+    failure: Option<io::Error>,
+    started: Instant,
+    progress: Option<ProgressBar>,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        Self { buffer: Vec::new(), failure: None, started: Instant::now(), progress: None }
+    }
+
+    pub fn print(&mut self, text: impl AsRef<[u8]>) {
+        self.buffer.extend_from_slice(text.as_ref());
+        if self.buffer.len() >= BUFFER_BYTES {
+            self.flush();
+        }
+    }
+
+    pub fn flush(&mut self) {
+        if !self.buffer.is_empty() && self.is_open() {
+            let mut stdout = io::stdout().lock();
+            let write = || stdout.write_all(&self.buffer).and_then(|()| stdout.flush());
+            self.failure = self.without_progress(write).err();
+        }
+        self.buffer.clear();
+    }
+
+    /// Whether all output so far could be written.
+    pub fn is_open(&self) -> bool {
+        self.failure.is_none()
+    }
+
+    /// The time since the console was made.
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+
+    /// Shows how far long work has come, if standard error is a terminal.
+    pub fn show_progress(&mut self, done: usize, total: usize) {
+        let elapsed = self.elapsed();
+        if self.progress.is_none() && elapsed >= PROGRESS_DELAY && io::stderr().is_terminal() {
+            let template = match total {
+                1 => "{spinner} searching, {elapsed}",
+                _ => "{spinner} {bar:30} {pos}/{len}, {elapsed}",
+            };
+            let style = ProgressStyle::with_template(template).expect("the template is valid");
+            let bar = ProgressBar::new(total as u64).with_style(style);
+            self.progress = Some(bar.with_elapsed(elapsed));
+        }
+        if let Some(bar) = &self.progress {
+            bar.set_position(done as u64);
+            bar.tick();
+        }
+    }
+
+    /// Takes the progress bar away while `write` uses the terminal.
+    pub fn without_progress<T>(&self, write: impl FnOnce() -> T) -> T {
+        match &self.progress {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
+
+    /// Writes what is left. A reader that has gone away is no error.
+    pub fn finish(mut self) -> Result<(), Error> {
+        if let Some(bar) = self.progress.take() {
+            bar.finish_and_clear();
+        }
+        self.flush();
+        match self.failure {
+            Some(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(Error::at("standard output", error))
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The flags that every solving command takes.
+
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::thread::available_parallelism;
+use std::time::Duration;
+
+use quadrille::base::{Cancellation, Limits};
+
+const MAX_THREADS: i64 = 1024;
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Running and output")]
+pub struct SolvingFlags {
+    /// Print JSON Lines: one record per instance, in input order
+    #[arg(long)]
+    pub json: bool,
+
+    /// Stop each instance after this time, with the best answer so far
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+
+    /// How many threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    threads: Option<u16>,
+
+    /// Seed for random choices. With one thread, the same seed gives the same answer
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+
+    /// Save a picture: FILE.svg or FILE.png, or a folder for several instances
+    #[arg(long, value_name = "PATH")]
+    pub out: Option<PathBuf>,
+}
+
+impl SolvingFlags {
+    pub fn threads(&self) -> usize {
+        self.threads.map_or_else(|| available_parallelism().map_or(1, NonZero::get), usize::from)
+    }
+
+    /// The limits of an instance whose search starts now.
+    pub fn limits(&self, stop: &Cancellation) -> Limits {
+        let limits = Limits::default().with_cancellation(stop.clone());
+        match self.time_limit {
+            Some(time) => limits.with_time(time),
+            None => limits,
+        }
+    }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds that is not negative, such as 10 or 0.5"),
+    }
+}

@@ -1,0 +1,163 @@
+//! From the inputs on a command line to text and to packing jobs.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+use quadrille::formats::{self, Instance, JobFormat, MAX_FILE_BYTES, Text};
+use quadrille::packing::{Job, Size};
+
+use super::console;
+use super::exit::{Error, Exit};
+
+/// An input as the command line names it: a file, `-`, or a built-in name.
+#[derive(Clone, Debug)]
+pub struct Input(PathBuf);
+
+impl From<&std::ffi::OsStr> for Input {
+    fn from(argument: &std::ffi::OsStr) -> Self {
+        Self(argument.into())
+    }
+}
+
+impl fmt::Display for Input {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_stdin() {
+            formatter.write_str("standard input")
+        } else {
+            self.0.display().fmt(formatter)
+        }
+    }
+}
+
+impl Input {
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    pub fn is_stdin(&self) -> bool {
+        self.0 == Path::new("-")
+    }
+
+    /// Reads and decodes the file or standard input.
+    pub fn read_text(&self) -> Result<Text, Error> {
+        let bytes = self.read_bytes().map_err(|error| match error.kind() {
+            ErrorKind::NotFound => Error::at(self, "no such file"),
+            ErrorKind::IsADirectory => Error::at(self, "this is a folder; name the files in it"),
+            _ => Error::at(self, error),
+        })?;
+        Text::decode(&bytes).map_err(|error| Error::at(self, error))
+    }
+
+    /// Reads just past the size limit at most, so that an endless stream ends in an error.
+    fn read_bytes(&self) -> io::Result<Vec<u8>> {
+        let source: Box<dyn Read> =
+            if self.is_stdin() { Box::new(io::stdin()) } else { Box::new(File::open(&self.0)?) };
+        let mut bytes = Vec::new();
+        source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// The name of an instance that the text leaves unnamed.
+    fn instance_name(&self) -> String {
+        match self.0.file_stem() {
+            Some(stem) if !self.is_stdin() => stem.to_string_lossy().into_owned(),
+            _ => "stdin".to_owned(),
+        }
+    }
+}
+
+/// A job with the names that its input gives.
+#[derive(Debug)]
+pub struct NamedJob {
+    pub name: String,
+    pub job: Job,
+    pub piece_names: Vec<Option<Arc<str>>>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Format {
+    Catalogue,
+    Csv,
+    Json,
+}
+
+/// The flags that say how inputs become packing jobs.
+#[derive(Debug, clap::Args)]
+pub struct JobFlags {
+    /// The container, such as 40x30. It replaces one that the input gives
+    #[arg(long, value_name = "WxH", value_parser = formats::parse_size)]
+    container: Option<Size>,
+
+    /// Take only these entries of a catalogue
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    only: Vec<String>,
+
+    /// The format of the input files [default: detected]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+impl JobFlags {
+    /// The jobs of all inputs, in order. A bad input is reported and left out, which gives
+    /// [`Exit::BadInput`]; the others are still loaded.
+    pub fn load(&self, inputs: &[Input]) -> Result<(Vec<NamedJob>, Exit), Error> {
+        if inputs.iter().filter(|input| input.is_stdin()).count() > 1 {
+            return Err(Error::new("standard input can be read only once"));
+        }
+        let (mut jobs, mut exit) = (Vec::new(), Exit::Answered);
+        let only: HashSet<&str> = self.only.iter().map(|name| name.trim()).collect();
+        for input in inputs {
+            match self.load_one(input, &only) {
+                Ok(more) => jobs.extend(more),
+                Err(error) => exit = error.report(),
+            }
+        }
+        if exit == Exit::Answered && !only.is_empty() {
+            let found: HashSet<&str> = jobs.iter().map(|job| job.name.as_str()).collect();
+            if let Some(name) = self.only.iter().find(|name| !found.contains(name.trim())) {
+                let place = if let [input] = inputs { input.to_string() } else { "--only".into() };
+                return Err(Error::at(place, format!("no entry is named \"{name}\"")));
+            }
+        }
+        Ok((jobs, exit))
+    }
+
+    fn load_one(&self, input: &Input, only: &HashSet<&str>) -> Result<Vec<NamedJob>, Error> {
+        let contents = match input.path().to_str().and_then(formats::built_in) {
+            Some(contents) => contents,
+            None => {
+                let text = input.read_text()?;
+                self.format(&text).read(&text, &input.instance_name())
+            }
+        }
+        .map_err(|error| Error::at(input, error))?;
+        for warning in &contents.warnings {
+            console::tell("warning", &format!("{input}: {warning}"));
+        }
+        (contents.instances.into_iter())
+            .filter(|instance| only.is_empty() || only.contains(instance.name.as_str()))
+            .map(|instance| self.job(instance).map_err(|cause| Error::at(input, cause)))
+            .collect()
+    }
+
+    fn format(&self, text: &Text) -> JobFormat {
+        match self.format {
+            Some(Format::Catalogue) => JobFormat::Catalogue,
+            Some(Format::Csv) => JobFormat::CutList,
+            Some(Format::Json) => JobFormat::Json,
+            None => JobFormat::detect(text),
+        }
+    }
+
+    fn job(&self, instance: Instance) -> Result<NamedJob, String> {
+        let Instance { name, container, pieces, piece_names, .. } = instance;
+        let container = (self.container.or(container))
+            .ok_or("the container is missing; give one with --container WxH")?;
+        let job = Job::new(container, pieces).map_err(|error| error.to_string())?;
+        Ok(NamedJob { name, job, piece_names })
+    }
+}

@@ -1,0 +1,29 @@
+//! The command line. Subcommands parse, call the library and print; the other modules serve them all.
+
+mod batch;
+mod console;
+mod exit;
+mod flags;
+mod input;
+mod table;
+
+mod pack;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Packs things exactly and says what it has proved.
+#[derive(Debug, Parser)]
+#[command(name = "quadrille", version)]
+enum Command {
+    Pack(pack::Arguments),
+}
+
+/// Runs the command that the process was started with.
+pub fn run() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Pack(arguments) => pack::run(&arguments),
+    };
+    result.unwrap_or_else(|error| error.report()).into()
+}

@@ -1,0 +1,128 @@
+//! The flags that say what to find, and with which solver.
+
+use clap::ValueEnum;
+use quadrille::packing::{self, Filters, Options, Strategy};
+
+#[derive(Debug, clap::Args)]
+pub struct SolverFlags {
+    /// What to find: fit places every piece in the container
+    #[arg(long, value_enum, default_value_t = Goal::Fit)]
+    goal: Goal,
+
+    /// Count every layout
+    #[arg(long)]
+    all: bool,
+
+    /// auto is the fastest exact method, propagate the constraint kernel alone [default: auto]
+    #[arg(long, help_heading = EXPERIMENTS)]
+    engine: Option<Engine>,
+
+    /// The kernel's optional filters: hole,knapsack (the default), hole, knapsack or none.
+    /// Implies --engine propagate
+    #[arg(long, value_name = "LIST", value_parser = parse_filters, help_heading = EXPERIMENTS)]
+    filters: Option<Filters>,
+
+    /// How the kernel branches. Implies --engine propagate [default: auto]
+    #[arg(long, help_heading = EXPERIMENTS)]
+    search: Option<Search>,
+
+    /// Whether to skip mirror images and turns in the search. Counts are the same either way
+    #[arg(long, value_enum, default_value_t = Switch::On, help_heading = EXPERIMENTS)]
+    symmetry: Switch,
+}
+
+const EXPERIMENTS: &str = "Experiments";
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Goal {
+    Fit,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Engine {
+    Auto,
+    Propagate,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Search {
+    Auto,
+    Paper,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Switch {
+    On,
+    Off,
+}
+
+impl SolverFlags {
+    pub fn options(&self) -> Options {
+        let mut options = match self.goal {
+            Goal::Fit => Options::default(),
+        };
+        let is_kernel_experiment = self.filters.is_some() || self.search.is_some();
+        options.all = self.all;
+        options.engine = match self.engine {
+            Some(Engine::Propagate) => packing::Engine::Propagate,
+            None if is_kernel_experiment => packing::Engine::Propagate,
+            Some(Engine::Auto) | None => packing::Engine::Auto,
+        };
+        options.strategy = match self.search {
+            Some(Search::Paper) => Strategy::Paper,
+            Some(Search::Auto) | None => Strategy::Auto,
+        };
+        options.filters = self.filters.unwrap_or_default();
+        options.break_symmetry = self.symmetry == Switch::On;
+        options
+    }
+}
+
+fn parse_filters(list: &str) -> Result<Filters, &'static str> {
+    let mut filters = Filters { hole: false, knapsack: false };
+    for name in list.split(',').map(str::trim) {
+        match name {
+            "hole" => filters.hole = true,
+            "knapsack" => filters.knapsack = true,
+            "none" if !list.contains(',') => {}
+            _ => return Err("expected hole,knapsack or hole or knapsack or none"),
+        }
+    }
+    Ok(filters)
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+
+    #[derive(Parser)]
+    struct Line {
+        #[command(flatten)]
+        flags: SolverFlags,
+    }
+
+    fn options(flags: &str) -> Options {
+        Line::parse_from(format!("pack {flags}").split_whitespace()).flags.options()
+    }
+
+    #[test]
+    fn a_kernel_experiment_implies_the_kernel_unless_an_engine_is_given() {
+        for flags in ["--engine propagate", "--filters none", "--search paper"] {
+            assert_eq!(options(flags).engine, packing::Engine::Propagate, "{flags}");
+        }
+        for flags in ["", "--symmetry off", "--filters hole --engine auto"] {
+            assert_eq!(options(flags).engine, packing::Engine::Auto, "{flags}");
+        }
+    }
+
+    #[test]
+    fn each_flag_reaches_its_option() {
+        let set = options("--all --search paper --symmetry off --filters knapsack");
+        assert!(set.all && set.strategy == Strategy::Paper && !set.break_symmetry);
+        assert_eq!(set.filters, Filters { hole: false, knapsack: true });
+        assert_eq!(parse_filters("knapsack,hole"), Ok(Filters::default()));
+        assert!(parse_filters("none,hole").is_err() && parse_filters("").is_err());
+    }
+}

@@ -1,0 +1,84 @@
+//! Aligned tables for people. Widths are fixed first, so that rows can be printed as they come.
+
+use std::iter::repeat_n;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::console::printable;
+
+const GAP: &str = "  ";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Align {
+    Left,
+    Right,
+}
+
+#[derive(Debug)]
+struct Column {
+    heading: &'static str,
+    align: Align,
+    width: usize,
+}
+
+#[derive(Debug, Default)]
+pub struct Table {
+    columns: Vec<Column>,
+}
+
+impl Table {
+    /// Adds a column of text that is wide enough for all of `cells`.
+    pub fn text(self, heading: &'static str, cells: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        let widest = cells.into_iter().map(|cell| printable(cell.as_ref()).width()).max();
+        self.column(heading, Align::Left, widest.unwrap_or(0))
+    }
+
+    /// Adds a column of numbers with room for so many digits.
+    pub fn numbers(self, heading: &'static str, digits: usize) -> Self {
+        self.column(heading, Align::Right, digits)
+    }
+
+    fn column(mut self, heading: &'static str, align: Align, width: usize) -> Self {
+        self.columns.push(Column { heading, align, width: width.max(heading.len()) });
+        self
+    }
+
+    pub fn header(&self) -> String {
+        self.row(self.columns.iter().map(|column| column.heading))
+    }
+
+    /// One line, with its line end.
+    pub fn row(&self, cells: impl IntoIterator<Item: AsRef<str>>) -> String {
+        let mut line = String::new();
+        for (column, cell) in self.columns.iter().zip(cells) {
+            let cell = printable(cell.as_ref());
+            let padding = column.width.saturating_sub(cell.width());
+            let before = if column.align == Align::Right { padding } else { 0 };
+            line.extend(repeat_n(' ', before));
+            line.push_str(&cell);
+            line.extend(repeat_n(' ', padding - before));
+            line.push_str(GAP);
+        }
+        line.truncate(line.trim_end().len());
+        line + "\n"
+    }
+}
+
+/// A number with its noun: `1 record`, `2 records`.
+pub fn counted(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_line_up_whatever_the_names_hold() {
+        let names = ["Tür", "棚板棚", "a\tb"];
+        let table = Table::default().text("name", names).numbers("n", 2);
+        assert_eq!(table.header(), "name     n\n");
+        let rows = names.map(|name| table.row([name, "7"]));
+        assert_eq!(rows, ["Tür      7\n", "棚板棚   7\n", "a\\tb     7\n"]);
+    }
+}

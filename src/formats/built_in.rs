@@ -1,0 +1,58 @@
+//! Instances that need no file.
+
+use super::number::parse_quantity;
+use super::{Contents, FormatError, Instance};
+use crate::packing::{Length, Size};
+
+/// The instances of a built-in name, or `None` if `name` is not one.
+///
+/// - `perfect-squares`: the simple perfect squared squares of orders 21 to 25.
+/// - `partridge:N`: k squares of side k, for k up to N, in the square of equal area.
+/// - `squares:N`: the squares of sides 1 to N, without a container.
+pub fn built_in(name: &str) -> Option<Result<Contents, FormatError>> {
+    let instance = match name.split_once(':')? {
+        ("squares", largest) => squares(name, largest, |_| 1),
+        ("partridge", largest) => partridge(name, largest),
+        _ => return None,
+    };
+    Some(instance.map(|instance| vec![instance].into()).map_err(FormatError::new))
+}
+
+fn squares(name: &str, largest: &str, copies: fn(usize) -> usize) -> Result<Instance, String> {
+    let mut instance = Instance::new(name, None);
+    for side in 1..=parse_quantity("N", largest)? {
+        instance.add("", Size::square(side as Length), copies(side))?;
+    }
+    Ok(instance)
+}
+
+fn partridge(name: &str, largest: &str) -> Result<Instance, String> {
+    let mut instance = squares(name, largest, |side| side)?;
+    // The cubes up to N add up to the square of 1 + ... + N, which is the number of pieces.
+    instance.container = Some(Size::square(instance.pieces.len() as Length));
+    Ok(instance)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn instances(name: &str) -> Vec<Instance> {
+        built_in(name).unwrap().unwrap().instances
+    }
+
+    #[test]
+    fn families_have_their_pieces() {
+        assert_eq!(instances("squares:3")[0].pieces, [1, 2, 3].map(Size::square));
+        assert_eq!(instances("partridge:3")[0].pieces, [1, 2, 2, 3, 3, 3].map(Size::square));
+        assert_eq!(instances("partridge:8")[0].container, Some(Size::square(36)));
+    }
+
+    #[test]
+    fn a_family_out_of_range_is_refused_and_other_names_are_left_to_files() {
+        for name in ["squares:0", "squares:", "partridge:447", "partridge:1000000000"] {
+            assert!(built_in(name).unwrap().is_err(), "{name}");
+        }
+        assert!(built_in("C:\\cuts.csv").is_none() && built_in("squares").is_none());
+    }
+}

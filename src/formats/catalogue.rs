@@ -1,0 +1,76 @@
+//! Catalogues of squares: `name order side sizes...` or `name order width height sizes...`.
+
+use super::number::{parse_length, parse_quantity};
+use super::{FormatError, Instance, Text};
+use crate::packing::Size;
+
+const SHAPE: &str = "\"name order side sizes...\" or \"name order width height sizes...\"";
+
+pub(super) fn read(text: &Text) -> Result<Vec<Instance>, FormatError> {
+    text.content_lines()
+        .map(|(number, line)| read_entry(line).map_err(|cause| FormatError::at(number, cause)))
+        .collect()
+}
+
+/// Whether a line is a word and then at least three numbers.
+pub(super) fn is_entry(line: &str) -> bool {
+    let mut numbers = words(line).skip(1);
+    numbers.clone().count() >= 3 && numbers.all(|word| word.parse::<i64>().is_ok())
+}
+
+/// The words of a line, up to a comment.
+fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
+    line.split_whitespace().take_while(|word| !word.starts_with('#'))
+}
+
+fn read_entry(line: &str) -> Result<Instance, String> {
+    let words: Vec<&str> = words(line).collect();
+    let [name, order, numbers @ ..] = &words[..] else {
+        return Err(format!("expected a catalogue entry: {SHAPE}"));
+    };
+    let order = parse_quantity("the order", order)
+        .map_err(|cause| format!("{cause}; a catalogue entry is {SHAPE}"))?;
+    let (sides, sizes) = numbers.split_at(numbers.len().saturating_sub(order));
+    let container = match sides {
+        [side] => Size::square(parse_length("the container's side", side)?),
+        [width, height] => Size::new(
+            parse_length("the container's width", width)?,
+            parse_length("the container's height", height)?,
+        ),
+        _ => {
+            return Err(format!(
+                "the order is {order}, so the container's side (or width and height) and {order} \
+                 sizes must follow, but there are {} numbers",
+                numbers.len()
+            ));
+        }
+    };
+    let mut instance = Instance::new(name, Some(container));
+    instance.piece_names = vec![None; order];
+    instance.pieces.reserve_exact(order);
+    for size in sizes {
+        instance.pieces.push(Size::square(parse_length("a size", size)?));
+    }
+    Ok(instance)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_order_tells_a_square_container_from_a_rectangle() {
+        let entries = read(&"# two\na 2 5 3 2\n\n b\t2 5 3 3 2 # wide".into()).unwrap();
+        let containers: Vec<_> = entries.iter().map(|entry| entry.container.unwrap()).collect();
+        assert_eq!(containers, [Size::square(5), Size::new(5, 3)]);
+        assert!(entries.iter().all(|entry| entry.pieces == [3, 2].map(Size::square)));
+    }
+
+    #[test]
+    fn a_faulty_entry_is_refused_with_its_line() {
+        for entry in ["b", "b 2 3 2", "b 2 9 9 9 3 2", "b 0 5", "b 2 5 3 0", "b 2 five 3 2"] {
+            let error = read(&format!("a 1 1 1\n\n{entry}").as_str().into()).unwrap_err();
+            assert_eq!(error.line, Some(3), "{entry}");
+        }
+    }
+}

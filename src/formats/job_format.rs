@@ -1,0 +1,93 @@
+//! The formats of packing jobs, and how to tell them apart.
+
+use super::table::HEADER_ROWS;
+use super::{Contents, FormatError, Text, catalogue, cut_list, json_job};
+
+/// A file format for packing jobs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum JobFormat {
+    /// One set of squares a line, with its container.
+    Catalogue,
+    /// A CSV table of pieces.
+    CutList,
+    /// Quadrille's own JSON job.
+    Json,
+}
+
+impl JobFormat {
+    /// The format of `text`; for a faulty text, the one whose reader will best explain the fault.
+    pub fn detect(text: &Text) -> Self {
+        let start = || text.content_lines().take(HEADER_ROWS).map(|(_, line)| line);
+        let first = start().next().unwrap_or_default();
+        if cut_list::has_header(text) && !first.starts_with('{') {
+            Self::CutList
+        } else if catalogue::is_entry(first) {
+            Self::Catalogue
+        } else if first.starts_with(['{', '[']) {
+            Self::Json
+        } else if start().any(|line| line.contains([',', ';'])) && !start().any(catalogue::is_entry)
+        {
+            Self::CutList
+        } else {
+            Self::Catalogue
+        }
+    }
+
+    /// Reads at least one job. A job that the text does not name is called `name`.
+    ///
+    /// # Errors
+    /// The first fault in the text, or the first thing in it that the solver cannot honour.
+    pub fn read(self, text: &Text, name: &str) -> Result<Contents, FormatError> {
+        let contents: Contents = match self {
+            Self::Catalogue => catalogue::read(text)?.into(),
+            Self::CutList => cut_list::read(text, name)?,
+            Self::Json => json_job::read(text, name)?.into(),
+        };
+        if contents.instances.is_empty() {
+            return Err(FormatError::new("the input holds no job"));
+        }
+        Ok(contents)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SAMPLES: [(&str, JobFormat); 7] = [
+        ("# width, height\na,b 2 5 3 2", JobFormat::Catalogue),
+        ("a\t2\t5\tthree\t2", JobFormat::Catalogue),
+        ("Order 12 5 2026\nname\twidth\theight\na\t1\t2", JobFormat::CutList),
+        ("[draft]\nwidth;height;qty\n1;\"2\";3", JobFormat::CutList),
+        ("3,2\n1,4", JobFormat::CutList),
+        (r#" {"version":1,"pieces":[{"width":1,"height":2}]}"#, JobFormat::Json),
+        ("[\n]", JobFormat::Json),
+    ];
+
+    #[test]
+    fn formats_are_told_apart_by_their_content() {
+        for (text, format) in SAMPLES {
+            assert_eq!(JobFormat::detect(&text.into()), format, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_damaged_text_gives_an_error_or_valid_jobs() {
+        use crate::packing::{Job, Size};
+        let mut random = fastrand::Rng::with_seed(7);
+        for _ in 0..3000 {
+            let mut bytes = random.choice(SAMPLES).unwrap().0.as_bytes().to_vec();
+            for _ in 0..random.usize(1..4) {
+                let place = random.usize(..bytes.len());
+                bytes[place] = *random.choice(b"09-.,;\"\n\r\t #{[(\xc3\xff\0").unwrap();
+            }
+            let read =
+                Text::decode(&bytes).and_then(|text| JobFormat::detect(&text).read(&text, ""));
+            for instance in read.map(|contents| contents.instances).unwrap_or_default() {
+                assert_eq!(instance.pieces.len(), instance.piece_names.len());
+                Job::new(instance.container.unwrap_or(Size::square(1)), instance.pieces).unwrap();
+            }
+        }
+    }
+}

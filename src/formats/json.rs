@@ -1,0 +1,42 @@
+//! What the JSON formats share: the version field, and errors with their line.
+
+use serde::de::{DeserializeOwned, Error};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{FormatError, Text};
+
+/// The `version` field. It writes `NUMBER`, and reads nothing else.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Version<const NUMBER: u64>;
+
+impl<const NUMBER: u64> Serialize for Version<NUMBER> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u64(NUMBER)
+    }
+}
+
+impl<'de, const NUMBER: u64> Deserialize<'de> for Version<NUMBER> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let found = serde_json::Number::deserialize(deserializer)?;
+        if found.as_f64() == Some(NUMBER as f64) {
+            return Ok(Self);
+        }
+        Err(D::Error::custom(format!("the version is {found}, but this release reads {NUMBER}")))
+    }
+}
+
+/// Reads objects that follow each other, as in JSON Lines, or one array of them.
+pub(super) fn read_objects<T: DeserializeOwned>(text: &Text) -> Result<Vec<T>, FormatError> {
+    let text = text.as_str();
+    let objects = if text.trim_start().starts_with('[') {
+        serde_json::from_str(text)
+    } else {
+        serde_json::Deserializer::from_str(text).into_iter().collect()
+    };
+    objects.map_err(|error| {
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        let kind = if error.is_data() { "" } else { "not valid JSON: " };
+        FormatError::at(error.line(), format!("{kind}{cause} (column {})", error.column()))
+    })
+}

@@ -1,0 +1,131 @@
+//! Quadrille's own job format.
+
+use serde::de::Error;
+use serde::{Deserialize, Deserializer};
+use serde_json::Value;
+
+use super::json::{Version, read_objects};
+use super::number::{parse_length, parse_quantity};
+use super::{FormatError, Instance, Text};
+use crate::packing::{Length, Size};
+
+/// The most pieces in all jobs of a file, since quantities let a small file ask for much memory.
+const MAX_PIECES_IN_FILE: usize = 5_000_000;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a job with `version` and `pieces`")]
+struct JobObject {
+    #[serde(rename = "version")]
+    _version: Version<1>,
+    name: Option<String>,
+    container: Option<ContainerObject>,
+    pieces: Vec<PieceObject>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a container with `width` and `height`")]
+struct ContainerObject {
+    width: Side,
+    height: Side,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a piece with `width` and `height`")]
+struct PieceObject {
+    name: Option<String>,
+    width: Side,
+    height: Side,
+    quantity: Option<Quantity>,
+}
+
+impl PieceObject {
+    fn quantity(&self) -> usize {
+        self.quantity.as_ref().map_or(1, |quantity| quantity.0)
+    }
+}
+
+#[derive(Deserialize)]
+struct Side(#[serde(deserialize_with = "side")] Length);
+
+#[derive(Deserialize)]
+struct Quantity(#[serde(deserialize_with = "quantity")] usize);
+
+fn side<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Length, D::Error> {
+    parse_length("a side", &word(deserializer)?).map_err(D::Error::custom)
+}
+
+fn quantity<'de, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {
+    parse_quantity("a quantity", &word(deserializer)?).map_err(D::Error::custom)
+}
+
+/// A value as text, so that numbers follow the same rules as in the other formats.
+fn word<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+    Ok(match Value::deserialize(deserializer)? {
+        Value::String(text) => text,
+        value => value.to_string(),
+    })
+}
+
+/// Reads one job or several. Those without a name take `name`, numbered if there are several.
+pub(super) fn read(text: &Text, name: &str) -> Result<Vec<Instance>, FormatError> {
+    let jobs: Vec<JobObject> = read_objects(text)?;
+    let quantities = jobs.iter().flat_map(|job| &job.pieces).map(PieceObject::quantity);
+    if quantities.fold(0, usize::saturating_add) > MAX_PIECES_IN_FILE {
+        let cause = format!("too many pieces: a file holds at most {MAX_PIECES_IN_FILE}");
+        return Err(FormatError::new(cause));
+    }
+    let read_job = |(number, job): (usize, &JobObject)| {
+        let fallback = if jobs.len() == 1 { name.to_owned() } else { format!("{name}-{number}") };
+        let name = job.name.as_deref().filter(|name| !name.is_empty()).unwrap_or(&fallback);
+        instance(job, name).map_err(|cause| FormatError::new(format!("job {number}: {cause}")))
+    };
+    (1..).zip(&jobs).map(read_job).collect()
+}
+
+fn instance(job: &JobObject, name: &str) -> Result<Instance, String> {
+    if job.pieces.is_empty() {
+        return Err("there are no pieces".to_owned());
+    }
+    let container = job.container.as_ref().map(|sides| Size::new(sides.width.0, sides.height.0));
+    let mut instance = Instance::new(name, container);
+    for piece in &job.pieces {
+        let size = Size::new(piece.width.0, piece.height.0);
+        instance.add(piece.name.as_deref().unwrap_or_default(), size, piece.quantity())?;
+    }
+    Ok(instance)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn jobs_may_follow_each_other_or_stand_in_an_array() {
+        let first = r#"{"version": 1, "name": "a", "container": {"width": 4, "height": 2.0},
+            "pieces": [{"name": "p", "width": 2, "height": 1, "quantity": 2}]}"#;
+        let second = r#"{"pieces": [{"width": 1, "height": 3}], "version": 1}"#;
+        let mut expected = [Instance::new("a", Some(Size::new(4, 2))), Instance::new("f-2", None)];
+        expected[0].add("p", Size::new(2, 1), 2).unwrap();
+        expected[1].add("", Size::new(1, 3), 1).unwrap();
+        for text in [format!("{first}\n{second}"), format!("[{first}, {second}]")] {
+            assert_eq!(read(&text.as_str().into(), "f").unwrap(), expected);
+        }
+    }
+
+    #[test]
+    fn a_faulty_job_is_refused_with_its_line() {
+        for (fields, cause) in [
+            (r#""version": 2"#, "the version is 2"),
+            (r#""pieces": []"#, "missing field `version`"),
+            (r#""kerf": 1"#, "unknown field `kerf`"),
+            (r#""pieces": [{"width": 1, "height": 1, "x": 0}]"#, "unknown field `x`"),
+            (r#""pieces": [{"width": -1, "height": 1}]"#, "from 1 to"),
+            (r#""pieces": [{"width": "wide", "height": 1}]"#, "not a number"),
+            (r#""pieces": [{"width": 1, "height": 1, "quantity": 100001}]"#, "from 1 to"),
+            (r#""version": 1,"#, "not valid JSON"),
+        ] {
+            let error = read(&format!("{{\n{fields}}}").as_str().into(), "f").unwrap_err();
+            assert!(error.line == Some(2) && error.cause.contains(cause), "{fields}: {error}");
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! Reading jobs and writing results. `docs/formats.md` describes each format.
+//!
+//! All bytes become text in [`Text::decode`], and every reader takes a [`Text`].
+
+pub mod bouwkamp;
+mod built_in;
+mod catalogue;
+mod cut_list;
+mod error;
+mod instance;
+mod job_format;
+mod json;
+mod json_job;
+mod number;
+pub mod record;
+mod table;
+mod text;
+
+pub use built_in::built_in;
+pub use error::FormatError;
+pub use instance::{Contents, Instance};
+pub use job_format::JobFormat;
+pub use number::parse_size;
+pub use text::{MAX_FILE_BYTES, Text};

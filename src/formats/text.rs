@@ -1,0 +1,111 @@
+//! The one way from bytes to text.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::FormatError;
+
+/// The size of the largest text file that is read.
+pub const MAX_FILE_BYTES: usize = 64 << 20;
+
+/// The mark that DOS programs leave at the end of a file.
+const END_OF_FILE: char = '\u{1a}';
+const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// Decoded text that is not blank, and whose lines end in `\n`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Text(String);
+
+impl Text {
+    /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
+    ///
+    /// # Errors
+    /// If the bytes are blank, more than [`MAX_FILE_BYTES`], or not text.
+    pub fn decode(bytes: &[u8]) -> Result<Self, FormatError> {
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(FormatError::new(format!("larger than {} MiB", MAX_FILE_BYTES >> 20)));
+        }
+        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+        let mut text = encoding
+            .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+            .filter(|text| !text.contains('\0'))
+            .ok_or_else(|| {
+                FormatError::new("not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8 text")
+            })?
+            .into_owned();
+        if text.contains('\r') {
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        }
+        // Files that were joined keep their marks inside.
+        if !text.is_ascii() {
+            text.retain(|character| character != BYTE_ORDER_MARK);
+        }
+        text.truncate(text.trim_end_matches([END_OF_FILE, '\n']).len());
+        if text.trim().is_empty() {
+            return Err(FormatError::new("the input is empty"));
+        }
+        Ok(Self(text))
+    }
+
+    /// The whole text.
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// The lines that are neither blank nor `#` comments, trimmed, with their numbers from 1.
+    pub(super) fn content_lines(&self) -> impl Iterator<Item = (usize, &str)> {
+        (1..)
+            .zip(self.0.lines().map(str::trim))
+            .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+    }
+}
+
+/// The encoding of bytes without a mark. In UTF-16, digits and separators are half zeros.
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    let start = &bytes[..bytes.len().min(1024)];
+    let zeros = |from| start.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
+    if 4 * zeros(1) > start.len() {
+        UTF_16LE
+    } else if 4 * zeros(0) > start.len() {
+        UTF_16BE
+    } else if str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+#[cfg(test)]
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Self::decode(text.as_bytes()).unwrap()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_and_line_end_gives_the_same_text() {
+        let clean = "Tür,3\nb,4";
+        let mut forms = vec![b"T\xfcr,3\nb,4\n\x1a".to_vec()];
+        for mark in ["", "\u{feff}"] {
+            for end in ["\n", "\r\n", "\r", "\r\r\n"] {
+                let text = format!("{mark}{clean}\n").replace('\n', end);
+                forms.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+                forms.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+                forms.push(text.into_bytes());
+            }
+        }
+        for form in forms {
+            assert_eq!(Text::decode(&form).unwrap().as_str(), clean, "{form:?}");
+        }
+    }
+
+    #[test]
+    fn blank_and_binary_files_are_refused() {
+        for bytes in [&b""[..], b" \r\n", b"\xef\xbb\xbf", b"PK\x03\x04\0\0\0\0", b"\xff\xfea"] {
+            assert!(Text::decode(bytes).is_err(), "{bytes:?}");
+        }
+    }
+}
