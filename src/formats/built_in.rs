@@ -1,8 +1,10 @@
 //! Instances that need no file.
 
 use super::number::parse_quantity;
-use super::{Contents, FormatError, Instance};
+use super::{Contents, FormatError, Instance, Text, catalogue};
 use crate::packing::{Length, Size};
+
+const PERFECT_SQUARES: &[u8] = include_bytes!("../../instances/perfect-squares.txt");
 
 /// The instances of a built-in name, or `None` if `name` is not one.
 ///
@@ -10,6 +12,10 @@ use crate::packing::{Length, Size};
 /// - `partridge:N`: k squares of side k, for k up to N, in the square of equal area.
 /// - `squares:N`: the squares of sides 1 to N, without a container.
 pub fn built_in(name: &str) -> Option<Result<Contents, FormatError>> {
+    if name == "perfect-squares" {
+        let entries = Text::decode(PERFECT_SQUARES).and_then(|text| catalogue::read(&text));
+        return Some(entries.map(Contents::from));
+    }
     let instance = match name.split_once(':')? {
         ("squares", largest) => squares(name, largest, |_| 1),
         ("partridge", largest) => partridge(name, largest),
