@@ -20,7 +20,11 @@ impl JobFormat {
     pub fn detect(text: &Text) -> Self {
         let start = || text.content_lines().take(HEADER_ROWS).map(|(_, line)| line);
         let first = start().next().unwrap_or_default();
-        if cut_list::has_header(text) && !first.starts_with('{') {
+        if start().all(catalogue::is_entry) {
+            // A comment may be the header of a cut list, as NumPy writes it.
+            let is_list = text.as_str().contains('#') && cut_list::read(text, "").is_ok();
+            if is_list { Self::CutList } else { Self::Catalogue }
+        } else if cut_list::has_header(text) && !first.starts_with('{') {
             Self::CutList
         } else if catalogue::is_entry(first) {
             Self::Catalogue
@@ -55,7 +59,8 @@ impl JobFormat {
 mod tests {
     use super::*;
 
-    const SAMPLES: [(&str, JobFormat); 7] = [
+    const SAMPLES: [(&str, JobFormat); 8] = [
+        ("# name\twidth\theight\tqty\na\t1\t2\t3", JobFormat::CutList),
         ("# width, height\na,b 2 5 3 2", JobFormat::Catalogue),
         ("a\t2\t5\tthree\t2", JobFormat::Catalogue),
         ("Order 12 5 2026\nname\twidth\theight\na\t1\t2", JobFormat::CutList),
