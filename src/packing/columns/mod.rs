@@ -1,12 +1,57 @@
-//! An engine that gives up at once.
+//! The column search: the fast path for perfect packings.
+//!
+//! Without slack, the pieces that start at an x are exactly as high together as those that end
+//! there. The *sweep* branches on that balance to fix x alone; the *stacker* then finds every way
+//! to give those pieces a y.
 
-use super::tally::{Findings, Tally};
-use super::{Job, Options};
+mod branch;
+mod frame;
+mod leaders;
+mod memory;
+mod pieces;
+mod plan;
+mod portable;
+mod reach;
+mod right_edge;
+mod stacker;
+mod team;
+#[cfg(test)]
+mod tests;
+mod vector;
+mod worker;
 
-pub(super) fn search(job: &Job, _options: &Options) -> Findings {
-    Findings { tally: Tally::new(job), complete: false, statistics: Default::default() }
+use super::symmetry::Symmetry;
+use super::tally::Findings;
+use super::{Job, Options, Size};
+use pieces::MOST_PIECES;
+use plan::{Method, Plan};
+
+/// Whether [`search`] can solve this job.
+pub(super) fn suits(job: &Job) -> bool {
+    job.slack() == 0 && job.pieces().len() <= MOST_PIECES
 }
 
-pub(super) fn suits(job: &Job) -> bool {
-    job.slack() == 0
+/// Solves a job that [`suits`] the column search, and whose pieces each fit the container.
+pub(super) fn search(job: &Job, options: &Options) -> Findings {
+    if !has_fewer_pieces_per_row(job) {
+        return search_by(Method::best_for(job), job, options);
+    }
+    let turned = job.map_sizes(Size::turned);
+    let mut findings = search_by(Method::best_for(job), &turned, options);
+    for placement in findings.tally.first.iter_mut().flatten() {
+        *placement = Symmetry::TRANSPOSE.apply(turned.container(), *placement);
+    }
+    findings
+}
+
+fn search_by(method: Method, job: &Job, options: &Options) -> Findings {
+    team::search(job, &Plan::new(job, method, options.break_symmetry), options)
+}
+
+/// The sweep chooses among the sets of pieces that fill a column, so it wants those sets small.
+fn has_fewer_pieces_per_row(job: &Job) -> bool {
+    let Size { width, height } = job.container();
+    let widths: i128 = job.pieces().iter().map(|piece| i128::from(piece.width)).sum();
+    let heights: i128 = job.pieces().iter().map(|piece| i128::from(piece.height)).sum();
+    heights * i128::from(width) < widths * i128::from(height)
 }

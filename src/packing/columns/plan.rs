@@ -1,0 +1,150 @@
+//! What is worked out once for a job, and then only read by the searches.
+
+use std::hint::select_unpredictable;
+
+use super::branch::{Branch, Gap};
+use super::frame;
+use super::leaders::Leaders;
+use super::pieces::{MOST_PIECES, PieceSet, Pieces, ranks};
+use super::reach::Reach;
+use super::right_edge::RightEdge;
+use crate::packing::{Job, Length, Placement, Size};
+
+/// How the sweep is carried out. All methods find the same x coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    /// Cheap nodes, in vector code where the processor and the job allow it.
+    Quick,
+    /// The nodes of [`Quick`](Self::Quick) in portable code.
+    #[cfg(test)]
+    Portable,
+    /// Dearer nodes, with the tests at the right edge and a memory of failed states.
+    Careful,
+}
+
+impl Method {
+    /// Where sides repeat, many branches meet in the same state, and get as far as the right edge.
+    pub fn best_for(job: &Job) -> Self {
+        let distinct = |side: fn(&Size) -> Length| {
+            let mut sides: Vec<Length> = job.pieces().iter().map(side).collect();
+            sides.sort_unstable();
+            sides.dedup();
+            sides.len()
+        };
+        let sides = distinct(|size| size.width) + distinct(|size| size.height);
+        if 2 * sides <= 3 * job.pieces().len() { Self::Careful } else { Self::Quick }
+    }
+}
+
+/// Which images of a layout are searched.
+#[derive(Clone, Copy, Debug)]
+enum Images {
+    All,
+    /// Those with a piece no wider than this on the left edge: see [`frame`].
+    Framed {
+        widest: u32,
+    },
+    /// Those where the last piece of one size starts at `earliest` or later, so that its centre is
+    /// not left of the container's. Most of the search happens near the left edge, and does
+    /// without that piece.
+    Pivoted {
+        rank: usize,
+        earliest: u32,
+    },
+}
+
+/// The tables of one job.
+pub(super) struct Plan {
+    pub width: u32,
+    pub height: u32,
+    pub pieces: Pieces,
+    pub method: Method,
+    /// For [`Method::Careful`].
+    pub right_edge: Option<RightEdge>,
+    images: Images,
+    leaders: Leaders,
+    /// The leaders without the pivot, and the x from which they no longer apply.
+    early_leaders: Option<(Leaders, u32)>,
+    reach: Reach,
+}
+
+impl Plan {
+    pub fn new(job: &Job, method: Method, break_symmetry: bool) -> Self {
+        let (width, height) = (job.container().width as u32, job.container().height as u32);
+        let pieces = Pieces::new(job);
+        let leaders = Leaders::new(&pieces, pieces.all, height);
+        let images =
+            if break_symmetry { Images::fewest(job, &pieces, &leaders) } else { Images::All };
+        let early_leaders = match images {
+            Images::Pivoted { rank, earliest } => {
+                Some((Leaders::new(&pieces, pieces.all ^ 1 << rank, height), earliest))
+            }
+            Images::All | Images::Framed { .. } => None,
+        };
+        let reach = Reach::new(&pieces.height[..pieces.count()]);
+        let right_edge = (method == Method::Careful).then(|| RightEdge::new(&pieces, width));
+        Self { width, height, pieces, method, right_edge, images, leaders, early_leaders, reach }
+    }
+
+    /// The whole search: the left edge is one gap.
+    pub fn root(&self) -> Branch {
+        let mut gap = self.gap(0, self.height, self.pieces.all);
+        if let Images::Framed { widest } = self.images {
+            let too_wide = ranks(gap.options).filter(|&rank| self.pieces.width[rank] > widest);
+            too_wide.for_each(|rank| gap.options ^= 1 << rank);
+        }
+        Branch { unused: self.pieces.all, gaps: vec![gap], starts: [0; MOST_PIECES] }
+    }
+
+    /// A gap that is to be filled from the pieces in `available`.
+    #[inline(always)]
+    pub fn gap(&self, x: u32, height: u32, available: PieceSet) -> Gap {
+        let leaders = match &self.early_leaders {
+            Some((early, until)) => select_unpredictable(x < *until, early, &self.leaders),
+            None => &self.leaders,
+        };
+        let options = leaders.of(height) & available;
+        let options = select_unpredictable(self.reach.allows(available, height), options, 0);
+        Gap { options, x, height }
+    }
+
+    /// Whether no gap ever has an option that is higher than the gap.
+    pub fn has_exact_leaders(&self) -> bool {
+        self.leaders.is_exact()
+    }
+
+    /// Whether the symmetry breaking lets this layout through.
+    pub fn is_searched(&self, placements: &[Placement]) -> bool {
+        match self.images {
+            Images::All => true,
+            Images::Framed { widest } => {
+                placements.iter().any(|placed| placed.x == 0 && placed.size.width <= widest.into())
+            }
+            Images::Pivoted { rank, earliest } => {
+                let size = self.pieces.size(rank);
+                placements.iter().any(|placed| placed.size == size && placed.x >= earliest.into())
+            }
+        }
+    }
+}
+
+impl Images {
+    fn fewest(job: &Job, pieces: &Pieces, leaders: &Leaders) -> Self {
+        let width = job.container().width as u32;
+        let all_differ = ranks(pieces.all).all(|rank| pieces.equals[rank].is_power_of_two());
+        if job.is_transposable()
+            && job.container() == job.container().turned()
+            && all_differ
+            && let Some(widest) = frame::widest_needed(pieces, leaders, width)
+        {
+            return Self::Framed { widest };
+        }
+        // The largest of the rarest pieces. Equal pieces are used from left to right.
+        let merit =
+            |&rank: &usize| (pieces.equals[rank].count_zeros(), pieces.size(rank).area(), rank);
+        ranks(pieces.all).max_by_key(merit).map_or(Self::All, |rank| Self::Pivoted {
+            rank,
+            earliest: (width - pieces.width[rank]).div_ceil(2),
+        })
+    }
+}

@@ -1,0 +1,170 @@
+//! The sweep in portable code, for any job.
+//!
+//! Whether a node fails is close to a coin toss, so the loop selects values rather than jumps.
+
+use std::hint::select_unpredictable;
+
+use super::branch::{Branch, Effort, Gap, Pause, Starts, Sweep};
+use super::memory::Memory;
+use super::pieces::{MOST_PIECES, PieceSet, narrowest, wider_than};
+use super::plan::Plan;
+
+/// Where a gap's narrowest option would end, then the gap's index in its level. The least is next.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Choice(u64);
+
+impl Choice {
+    const NONE: Self = Self(u64::MAX);
+
+    #[inline(always)]
+    fn new(plan: &Plan, gap: Gap, index: usize) -> Self {
+        Self(u64::from(gap.x + plan.pieces.width[narrowest(gap.options)]) << 8 | index as u64)
+    }
+
+    #[inline(always)]
+    fn end(self) -> u32 {
+        (self.0 >> 8) as u32
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        (self.0 as u8).into()
+    }
+
+    #[inline(always)]
+    fn is_open(self, plan: &Plan, gaps: &[Gap]) -> bool {
+        (gaps[self.index()].options != 0) & (self.end() <= plan.width)
+    }
+}
+
+/// An open branch on the stack.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    unused: PieceSet,
+    first_gap: usize,
+    gap_count: usize,
+    next: Choice,
+}
+
+/// The sweep in portable code.
+pub(super) struct PortableSweep<'a> {
+    plan: &'a Plan,
+    gaps: Vec<Gap>,
+    levels: Vec<Level>,
+    depth: usize,
+    starts: Starts,
+    memory: Option<Memory>,
+}
+
+impl<'a> PortableSweep<'a> {
+    pub fn new(plan: &'a Plan) -> Self {
+        // Each piece adds one level, and at most one gap to those of the level before.
+        let levels = plan.pieces.count() + 2;
+        Self {
+            plan,
+            gaps: vec![Gap::default(); levels * (levels + 1) / 2],
+            levels: vec![Level::default(); levels],
+            depth: 0,
+            starts: [0; MOST_PIECES],
+            memory: plan.right_edge.is_some().then(Memory::new),
+        }
+    }
+
+    /// Takes the next piece in a new level, and rules it out in the old one. True if it was the last.
+    #[inline(always)]
+    fn step(&mut self, effort: &mut Effort) -> bool {
+        let (plan, pieces) = (self.plan, &self.plan.pieces);
+        let Level { unused, first_gap, gap_count, next } = self.levels[self.depth - 1];
+        let (old, new) = self.gaps[first_gap..].split_at_mut(gap_count);
+        let (gap, end) = (old[next.index()], next.end());
+        let rank = narrowest(gap.options) % MOST_PIECES;
+        old[next.index()].options &= !pieces.equals[rank];
+        self.starts[rank] = gap.x;
+
+        let unused = unused ^ 1 << rank;
+        let fits = pieces.height[rank] <= gap.height;
+        let unfilled = gap.height.saturating_sub(pieces.height[rank]);
+        let filled = plan.gap(gap.x, unfilled, unused & wider_than(rank));
+        let (mut without, mut with, mut kept) = (Choice::NONE, Choice::NONE, 0);
+        for (index, &gap) in old.iter().enumerate() {
+            without = without.min(Choice::new(plan, gap, index));
+            let is_filled = index == next.index();
+            let gap = Gap {
+                options: select_unpredictable(is_filled, filled.options, gap.options & unused),
+                x: gap.x,
+                height: select_unpredictable(is_filled, filled.height, gap.height),
+            };
+            new[kept] = gap;
+            let stays = (gap.height > 0) & (gap.x != end);
+            with =
+                with.min(select_unpredictable(stays, Choice::new(plan, gap, kept), Choice::NONE));
+            kept += usize::from(stays);
+        }
+        let newest = old[gap_count - 1];
+        let freed = pieces.height[rank] + select_unpredictable(newest.x == end, newest.height, 0);
+        new[kept] = plan.gap(end, freed, unused);
+        with = with.min(Choice::new(plan, new[kept], kept));
+
+        let is_last = fits & (unused == 0);
+        let mut is_open = fits & with.is_open(plan, new);
+        if let (Some(edge), Some(memory)) = (&plan.right_edge, &mut self.memory) {
+            let gaps = &new[..=kept];
+            is_open =
+                is_open && edge.allows(pieces, rank, unused, gaps) && memory.enter(unused, gaps);
+        }
+        self.levels[self.depth - 1].next = without;
+        self.depth -= usize::from(!without.is_open(plan, old));
+        self.levels[self.depth] =
+            Level { unused, first_gap: first_gap + gap_count, gap_count: kept + 1, next: with };
+        self.depth += usize::from(is_open);
+        effort.nodes += 1;
+        effort.backtracks += u64::from(!is_open & !is_last);
+        is_last
+    }
+
+    fn forget_path(&mut self) {
+        self.memory.iter_mut().for_each(Memory::forget_path);
+    }
+}
+
+impl Sweep for PortableSweep<'_> {
+    fn load(&mut self, Branch { unused, gaps, starts }: Branch) -> Option<Branch> {
+        let choices =
+            gaps.iter().enumerate().map(|(index, &gap)| Choice::new(self.plan, gap, index));
+        let next = choices.min()?;
+        self.gaps[..gaps.len()].copy_from_slice(&gaps);
+        self.levels[0] = Level { unused, first_gap: 0, gap_count: gaps.len(), next };
+        self.depth = usize::from(next.is_open(self.plan, &gaps));
+        self.starts = starts;
+        None
+    }
+
+    fn run(&mut self, effort: &mut Effort, mark: u64) -> Pause {
+        while self.depth > 0 {
+            if effort.nodes >= mark {
+                return Pause::Mark;
+            }
+            if self.step(effort) {
+                self.forget_path();
+                return Pause::Found;
+            }
+        }
+        Pause::Exhausted
+    }
+
+    fn starts(&self) -> &Starts {
+        &self.starts
+    }
+
+    fn split(&mut self) -> Option<Branch> {
+        if self.depth < 2 {
+            return None;
+        }
+        let Level { unused, first_gap, gap_count, .. } = self.levels[0];
+        self.levels.rotate_left(1);
+        self.depth -= 1;
+        self.forget_path();
+        let gaps = self.gaps[first_gap..][..gap_count].to_vec();
+        Some(Branch { unused, gaps, starts: self.starts })
+    }
+}

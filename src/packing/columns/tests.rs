@@ -1,0 +1,171 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::base::{Cancellation, Limits, Status};
+use crate::packing::{Count, Length, brute_force, solve};
+
+const METHODS: [Method; 3] = [Method::Quick, Method::Portable, Method::Careful];
+
+fn counting() -> Options {
+    Options { all: true, ..Options::default() }
+}
+
+fn squares(side: Length, sides: &[Length]) -> Job {
+    Job::new(Size::square(side), sides.iter().copied().map(Size::square).collect()).unwrap()
+}
+
+fn order_21() -> Job {
+    squares(112, &[2, 4, 6, 7, 8, 9, 11, 15, 16, 17, 18, 19, 24, 25, 27, 29, 33, 35, 37, 42, 50])
+}
+
+fn partridge(largest: Length) -> Job {
+    let sides: Vec<Length> = (1..=largest).flat_map(|side| vec![side; side as usize]).collect();
+    squares(largest * (largest + 1) / 2, &sides)
+}
+
+fn small_jobs(seed: u64, jobs: usize) -> impl Iterator<Item = Job> {
+    let mut random = Rng::with_seed(seed);
+    let fits = |job: &Job| {
+        let Size { width, height } = job.container();
+        job.pieces().iter().all(|piece| piece.width <= width && piece.height <= height)
+    };
+    std::iter::repeat_with(move || brute_force::random_perfect_job(&mut random, 9, 9))
+        .filter(fits)
+        .take(jobs)
+}
+
+#[test]
+fn every_method_counts_as_brute_force_does() {
+    for job in small_jobs(1, 1500) {
+        let expected = brute_force::count(&job);
+        for method in METHODS {
+            for (break_symmetry, parallel) in [(true, false), (false, false), (true, true)] {
+                let options = Options { break_symmetry, parallel, ..counting() };
+                let findings = search_by(method, &job, &options);
+                assert!(findings.complete);
+                assert_eq!(findings.tally.count, expected, "{method:?}, {options:?}, {job:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_first_layout_is_found_exactly_when_there_is_one() {
+    for (index, job) in small_jobs(2, 1000).enumerate() {
+        let outcome = solve(&job, &Options { parallel: index % 2 == 0, ..Options::default() });
+        let exists = brute_force::count(&job).layouts > 0;
+        assert!(outcome.complete);
+        assert_eq!(outcome.status, if exists { Status::Feasible } else { Status::Infeasible });
+    }
+}
+
+#[test]
+fn lengths_too_large_for_the_tables_change_no_count() {
+    for job in small_jobs(3, 300) {
+        let expected = brute_force::count(&job);
+        for factor in [700, 8191, 65_536, 100_000_007] {
+            let scaled = job.map_sizes(|size| Size::new(size.width * factor, size.height * factor));
+            for method in METHODS {
+                let count = search_by(method, &scaled, &counting()).tally.count;
+                assert_eq!(count, expected, "{method:?}, {scaled:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_vector_sweep_visits_the_nodes_of_its_portable_twin() {
+    // Slats of many lengths keep more gaps open than there are lanes.
+    let slats = (1..=12).flat_map(|width| [Size::new(width, 1), Size::new(40 - width, 1)]);
+    let many_gaps = Job::new(Size::new(40, 12), slats.collect()).unwrap();
+    for job in small_jobs(4, 300).chain([order_21(), partridge(5)]) {
+        let run = |method| search_by(method, &job, &counting()).statistics;
+        assert_eq!(run(Method::Quick), run(Method::Portable), "{job:?}");
+    }
+    let run = |method| {
+        let options = Options { limits: Limits::default().with_nodes(200_000), ..counting() };
+        let findings = search_by(method, &many_gaps, &options);
+        (findings.statistics, findings.tally.count)
+    };
+    assert_eq!(run(Method::Quick), run(Method::Portable));
+}
+
+#[test]
+fn the_careful_method_finds_the_same_layouts_in_fewer_nodes() {
+    let mut random = Rng::with_seed(5);
+    let (mut quick_nodes, mut careful_nodes) = (0, 0);
+    for _ in 0..150 {
+        let job = brute_force::random_perfect_job(&mut random, 30, 11);
+        let Size { width, height } = job.container();
+        if job.pieces().iter().all(|piece| piece.width <= width && piece.height <= height) {
+            let quick = search_by(Method::Quick, &job, &counting());
+            let careful = search_by(Method::Careful, &job, &counting());
+            assert_eq!(quick.tally.count, careful.tally.count, "{job:?}");
+            quick_nodes += quick.statistics.nodes;
+            careful_nodes += careful.statistics.nodes;
+        }
+    }
+    assert!(careful_nodes < quick_nodes);
+}
+
+#[test]
+fn the_frame_rule_keeps_the_count_of_each_squared_square_and_saves_nodes() {
+    let (mut with, mut without) = (0, 0);
+    for line in include_str!("../../../instances/perfect-squares.txt").lines() {
+        let numbers: Vec<Length> = line.split(' ').skip(2).flat_map(str::parse).collect();
+        let job = squares(numbers[0], &numbers[1..]);
+        let framed = search(&job, &counting());
+        let plain = search(&job, &Options { break_symmetry: false, ..counting() });
+        assert_eq!(framed.tally.count, plain.tally.count, "{line}");
+        assert!(framed.tally.count.layouts >= 8, "{line}");
+        with += framed.statistics.nodes;
+        without += plain.statistics.nodes;
+    }
+    assert!(2 * with < without, "{with} against {without}");
+}
+
+#[test]
+fn the_square_of_order_21_has_one_layout_in_8_images() {
+    assert_eq!(
+        solve(&order_21(), &counting()).count,
+        Some(Count { layouts: 8, up_to_symmetry: 1 })
+    );
+}
+
+#[test]
+fn partridge_puzzles_of_size_2_to_7_have_no_layout() {
+    for largest in 2..=7 {
+        assert_eq!(solve(&partridge(largest), &counting()).status, Status::Infeasible);
+    }
+}
+
+#[test]
+fn a_full_set_of_64_pieces_is_counted() {
+    let mut pieces = vec![Size::square(1); MOST_PIECES - 1];
+    pieces.push(Size::new(3, 1));
+    let job = Job::new(Size::new(11, 6), pieces).unwrap();
+    for method in METHODS {
+        assert_eq!(search_by(method, &job, &counting()).tally.count.layouts, 9 * 6);
+    }
+}
+
+#[test]
+fn a_search_that_is_cut_short_claims_nothing() {
+    let cancellation = Cancellation::default();
+    cancellation.cancel();
+    let limits =
+        [Limits::default().with_nodes(20), Limits::default().with_cancellation(cancellation)];
+    for (limits, parallel) in limits.into_iter().zip([false, true]) {
+        let outcome = solve(&partridge(7), &Options { limits, parallel, ..counting() });
+        assert_eq!((outcome.status, outcome.complete), (Status::Unknown, false));
+    }
+}
+
+#[test]
+fn limits_stop_the_stacker_too() {
+    let shelves = (1..=30).map(|height| Size::new(1, height)).collect();
+    let job = Job::new(Size::new(1, 465), shelves).unwrap();
+    let options = Options { limits: Limits::default().with_nodes(1000), ..counting() };
+    let findings = search_by(Method::Quick, &job, &options);
+    assert!(!findings.complete && findings.tally.first.is_some());
+}
