@@ -7,3 +7,5 @@ pub mod constraints;
 pub mod packing;
 
 pub mod formats;
+
+pub mod render;

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::exit::Error;
+use super::exit::{Error, Exit};
 
 /// What a pipe holds, so that a write seldom has to wait for the reader.
 const BUFFER_BYTES: usize = 32 << 10;
@@ -86,8 +86,14 @@ impl Console {
         }
     }
 
+    /// Prints an error on standard error, after the output so far.
+    pub fn report(&mut self, error: &Error) -> Exit {
+        self.flush();
+        self.without_progress(|| error.report())
+    }
+
     /// Takes the progress bar away while `write` uses the terminal.
-    pub fn without_progress<T>(&self, write: impl FnOnce() -> T) -> T {
+    fn without_progress<T>(&self, write: impl FnOnce() -> T) -> T {
         match &self.progress {
             Some(bar) => bar.suspend(write),
             None => write(),

@@ -10,6 +10,7 @@ use super::console;
 pub enum Exit {
     Answered,
     Unknown,
+    Fault,
     BadInput,
     Interrupted,
 }
@@ -18,6 +19,7 @@ impl From<Exit> for ExitCode {
     fn from(exit: Exit) -> Self {
         Self::from(match exit {
             Exit::Answered => 0,
+            Exit::Fault => 1,
             Exit::BadInput => 2,
             Exit::Unknown => 3,
             Exit::Interrupted => 130,

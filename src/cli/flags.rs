@@ -1,11 +1,12 @@
 //! The flags that every solving command takes.
 
 use std::num::NonZero;
-use std::path::PathBuf;
 use std::thread::available_parallelism;
 use std::time::Duration;
 
 use quadrille::base::{Cancellation, Limits};
+
+use super::pictures::PictureFlags;
 
 const MAX_THREADS: i64 = 1024;
 
@@ -28,9 +29,8 @@ pub struct SolvingFlags {
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
 
-    /// Save a picture: FILE.svg or FILE.png, or a folder for several instances
-    #[arg(long, value_name = "PATH")]
-    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub pictures: PictureFlags,
 }
 
 impl SolvingFlags {

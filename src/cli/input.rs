@@ -109,14 +109,13 @@ impl JobFlags {
             return Err(Error::new("standard input can be read only once"));
         }
         let (mut jobs, mut exit) = (Vec::new(), Exit::Answered);
-        let only: HashSet<&str> = self.only.iter().map(|name| name.trim()).collect();
         for input in inputs {
-            match self.load_one(input, &only) {
+            match self.load_one(input) {
                 Ok(more) => jobs.extend(more),
                 Err(error) => exit = error.report(),
             }
         }
-        if exit == Exit::Answered && !only.is_empty() {
+        if exit == Exit::Answered && !self.only.is_empty() {
             let found: HashSet<&str> = jobs.iter().map(|job| job.name.as_str()).collect();
             if let Some(name) = self.only.iter().find(|name| !found.contains(name.trim())) {
                 let place = if let [input] = inputs { input.to_string() } else { "--only".into() };
@@ -126,7 +125,12 @@ impl JobFlags {
         Ok((jobs, exit))
     }
 
-    fn load_one(&self, input: &Input, only: &HashSet<&str>) -> Result<Vec<NamedJob>, Error> {
+    /// Whether `--only` lets an instance of this name through.
+    pub fn selects(&self, name: &str) -> bool {
+        self.only.is_empty() || self.only.iter().any(|only| only.trim() == name)
+    }
+
+    fn load_one(&self, input: &Input) -> Result<Vec<NamedJob>, Error> {
         let contents = match input.path().to_str().and_then(formats::built_in) {
             Some(contents) => contents,
             None => {
@@ -139,7 +143,7 @@ impl JobFlags {
             console::tell("warning", &format!("{input}: {warning}"));
         }
         (contents.instances.into_iter())
-            .filter(|instance| only.is_empty() || only.contains(instance.name.as_str()))
+            .filter(|instance| self.selects(&instance.name))
             .map(|instance| self.job(instance).map_err(|cause| Error::at(input, cause)))
             .collect()
     }

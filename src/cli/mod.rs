@@ -3,11 +3,14 @@
 mod batch;
 mod console;
 mod exit;
+mod files;
 mod flags;
 mod input;
+mod pictures;
 mod table;
 
 mod pack;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -18,12 +21,14 @@ use clap::Parser;
 #[command(name = "quadrille", version)]
 enum Command {
     Pack(pack::Arguments),
+    Verify(verify::Arguments),
 }
 
 /// Runs the command that the process was started with.
 pub fn run() -> ExitCode {
     let result = match Command::parse() {
         Command::Pack(arguments) => pack::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
     };
     result.unwrap_or_else(|error| error.report()).into()
 }

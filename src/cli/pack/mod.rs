@@ -7,14 +7,16 @@ use quadrille::base::Status;
 use quadrille::formats::bouwkamp;
 use quadrille::formats::record::PackRecord;
 use quadrille::packing::{self, Options, Outcome};
+use quadrille::render::draw_layout;
 
 use self::report::Report;
 use self::solver_flags::SolverFlags;
 use super::batch::Batch;
-use super::console::Console;
+use super::console::{self, Console};
 use super::exit::{Error, Exit};
 use super::flags::SolvingFlags;
 use super::input::{Input, JobFlags, NamedJob};
+use super::table::counted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,6 +51,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     if jobs.is_empty() {
         return Ok(exit);
     }
+    let pictures = common.pictures.plan(jobs.iter().map(|job| job.name.as_str()), inputs)?;
     let batch = Batch::new(common.threads())?;
     let mut options = solver.options();
     options.parallel = batch.is_parallel();
@@ -64,8 +67,12 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         let record = common.json.then(|| {
             PackRecord::new(&job.name, &job.job, &job.piece_names, &outcome).to_json_line()
         });
-        Answer { job, outcome, was_reached, record }
+        let picture = pictures.as_ref().zip(outcome.layout.as_ref()).map(|(pictures, layout)| {
+            pictures.save(index, &draw_layout(layout, &job.name, &job.piece_names))
+        });
+        Answer { job, outcome, was_reached, record, picture }
     };
+    let (mut drawn, mut without_layout) = (0, 0);
     batch.run(jobs.len(), &mut console, work, |answer, console| {
         if answer.outcome.status == Status::Unknown && console.is_open() {
             exit = exit.max(Exit::Unknown);
@@ -76,11 +83,23 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         if let Some(report) = report.as_mut().filter(|_| answer.was_reached) {
             report.add(answer.job, &answer.outcome, console);
         }
+        match &answer.picture {
+            Some(Ok(())) => drawn += 1,
+            Some(Err(error)) => exit = exit.max(console.report(error)),
+            None => without_layout += 1,
+        }
     });
     if let Some(report) = report {
         report.finish(&mut console);
+        if let Some(pictures) = pictures.as_ref().filter(|_| drawn > 0) {
+            console.print(format!("Drew {} in {}\n", counted(drawn, "layout"), pictures.place()));
+        }
     }
     console.finish()?;
+    if pictures.is_some() && without_layout > 0 {
+        let instances = counted(without_layout, "instance");
+        console::tell("note", &format!("no picture is saved for {instances} without a layout"));
+    }
     Ok(if batch.was_interrupted() { Exit::Interrupted } else { exit })
 }
 
@@ -91,6 +110,7 @@ struct Answer<'a> {
     /// The job's turn came before any Ctrl-C. The others get a record, but no row in the table.
     was_reached: bool,
     record: Option<Vec<u8>>,
+    picture: Option<Result<(), Error>>,
 }
 
 fn solve(job: &NamedJob, options: &Options) -> Outcome {

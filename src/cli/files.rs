@@ -1,0 +1,89 @@
+//! Writing files whole or not at all, under names that are safe.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use hashbrown::{HashMap, HashSet};
+use tempfile::{Builder, NamedTempFile};
+
+use super::exit::Error;
+
+/// File systems allow 255 bytes, and a character takes up to four.
+const LONGEST_STEM: usize = 56;
+
+/// Replaces the file in one step, so that nobody sees half of it.
+pub fn write(path: &Path, contents: &[u8]) -> Result<(), Error> {
+    let attempt = || {
+        let mut draft = draft_in(folder_of(path))?;
+        draft.as_file_mut().write_all(contents)?;
+        draft.persist(path).map(drop).map_err(io::Error::from)
+    };
+    attempt().map_err(|error| Error::at(path.display(), format!("cannot write: {}", error.kind())))
+}
+
+/// Makes the folder if it is missing, and tries whether files can be made in it.
+pub fn prepare_folder(folder: &Path) -> Result<(), Error> {
+    if folder.is_file() {
+        return Err(Error::at(folder.display(), "this is a file, but a folder is needed"));
+    }
+    let attempt = std::fs::create_dir_all(folder).and_then(|()| draft_in(folder));
+    let refuse = |error: io::Error| format!("cannot write in this folder: {}", error.kind());
+    attempt.map(drop).map_err(|error| Error::at(folder.display(), refuse(error)))
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn draft_in(folder: &Path) -> io::Result<NamedTempFile> {
+    // An ordinary file, unlike the default, which only its owner could read.
+    let create = |path: &Path| std::fs::File::create_new(path);
+    Builder::new().prefix(".quadrille-").make_in(folder, create)
+}
+
+/// A file stem for each name. None leaves its folder, and no two are equal, even without case.
+pub fn distinct_stems<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let mut last_numbers: HashMap<String, usize> = HashMap::new();
+    let distinct = |name| {
+        let plain = plain_stem(name);
+        let number = last_numbers.entry(plain.to_lowercase()).or_insert(1);
+        let mut stem = plain.clone();
+        while !taken.insert(stem.to_lowercase()) {
+            *number += 1;
+            stem = format!("{plain}-{number}");
+        }
+        stem
+    };
+    names.into_iter().map(distinct).collect()
+}
+
+fn plain_stem(name: &str) -> String {
+    let keep = |c: char| if c.is_alphanumeric() || c == '_' { c } else { '-' };
+    let stem: String = name.chars().take(LONGEST_STEM).map(keep).collect();
+    match stem.trim_matches('-') {
+        "" => "unnamed".to_owned(),
+        stem if is_windows_device(stem) => format!("{stem}_"),
+        stem => stem.to_owned(),
+    }
+}
+
+fn is_windows_device(stem: &str) -> bool {
+    let lower = stem.to_ascii_lowercase();
+    match lower.strip_suffix(|c: char| c.is_ascii_digit()) {
+        Some(port) => ["com", "lpt"].contains(&port),
+        None => ["con", "prn", "aux", "nul"].contains(&lower.as_str()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stems_are_plain_and_distinct() {
+        let names = ["a", "A", "a-2", "../a", "partridge:8", "..", "Tür", "NUL"];
+        let stems = ["a", "A-2", "a-2-2", "a-3", "partridge-8", "unnamed", "Tür", "NUL_"];
+        assert_eq!(distinct_stems(names), stems);
+    }
+}

@@ -1,0 +1,118 @@
+//! Where `--out` puts the picture of each instance.
+
+use std::path::{self, Path, PathBuf};
+
+use clap::ValueEnum;
+use quadrille::render::Drawing;
+
+use super::exit::Error;
+use super::files;
+use super::input::Input;
+
+#[derive(Debug, clap::Args)]
+pub struct PictureFlags {
+    /// Save pictures: FILE.png or FILE.svg for one instance, or a folder
+    #[arg(long, value_name = "PATH")]
+    out: Option<PathBuf>,
+
+    /// The one kind of picture to save in a folder [default: both]
+    #[arg(long, value_name = "KIND", requires = "out")]
+    out_format: Option<Format>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Png,
+    Svg,
+}
+
+impl Format {
+    fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Svg => "svg",
+        }
+    }
+}
+
+/// The files of each instance.
+pub struct Pictures {
+    out: PathBuf,
+    files: Vec<Vec<(PathBuf, Format)>>,
+}
+
+impl PictureFlags {
+    /// Plans the files of the instances with these names. What cannot be written is refused now,
+    /// before any search.
+    pub fn plan<'a>(
+        &self,
+        names: impl ExactSizeIterator<Item = &'a str>,
+        inputs: &[Input],
+    ) -> Result<Option<Pictures>, Error> {
+        let Some(out) = &self.out else { return Ok(None) };
+        let (folder, files) = if is_folder(out) {
+            (out.as_path(), self.files_in(out, names))
+        } else {
+            (files::folder_of(out), vec![vec![(out.clone(), self.format_of(out, names.len())?)]])
+        };
+        let inputs: Vec<PathBuf> =
+            inputs.iter().filter_map(|input| input.path().canonicalize().ok()).collect();
+        for (path, _) in files.iter().flatten().filter(|(path, _)| path.exists()) {
+            if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
+                return Err(Error::at(path.display(), "a picture would overwrite this input"));
+            }
+            if !path.is_file() {
+                return Err(Error::at(path.display(), "this exists, and is not a plain file"));
+            }
+        }
+        files::prepare_folder(folder)?;
+        Ok(Some(Pictures { out: out.clone(), files }))
+    }
+
+    fn files_in<'a>(
+        &self,
+        folder: &Path,
+        names: impl Iterator<Item = &'a str>,
+    ) -> Vec<Vec<(PathBuf, Format)>> {
+        let formats =
+            self.out_format.as_ref().map_or(Format::value_variants(), std::slice::from_ref);
+        let files = |stem: String| {
+            let path = |format: Format| folder.join(format!("{stem}.{}", format.extension()));
+            formats.iter().map(|&format| (path(format), format)).collect()
+        };
+        files::distinct_stems(names).into_iter().map(files).collect()
+    }
+
+    fn format_of(&self, file: &Path, instances: usize) -> Result<Format, Error> {
+        let extension = file.extension().unwrap_or_default().to_string_lossy();
+        let cause = match Format::from_str(&extension, true) {
+            Err(_) => "expected a name that ends in .png or .svg, or in / for a folder".to_owned(),
+            Ok(_) if instances > 1 => format!(
+                "one file cannot hold {instances} instances; give a folder, or choose with --only"
+            ),
+            Ok(format) if self.out_format.is_some_and(|asked| asked != format) => {
+                "--out-format asks for another kind of picture".to_owned()
+            }
+            Ok(format) => return Ok(format),
+        };
+        Err(Error::at(file.display(), cause))
+    }
+}
+
+fn is_folder(out: &Path) -> bool {
+    out.extension().is_none() || out.to_string_lossy().ends_with(path::is_separator) || out.is_dir()
+}
+
+impl Pictures {
+    /// The file or folder that the user named.
+    pub fn place(&self) -> path::Display<'_> {
+        self.out.display()
+    }
+
+    pub fn save(&self, instance: usize, drawing: &Drawing) -> Result<(), Error> {
+        self.files[instance].iter().try_for_each(|(path, format)| match format {
+            Format::Png => files::write(path, &drawing.to_png()),
+            Format::Svg => files::write(path, drawing.to_svg().as_bytes()),
+        })
+    }
+}

@@ -1,0 +1,175 @@
+//! `quadrille verify`. It calls the layout checker and no solver.
+
+use std::collections::VecDeque;
+
+use hashbrown::HashMap;
+use quadrille::base::Status;
+use quadrille::formats::bouwkamp;
+use quadrille::formats::record::PackRecord;
+use quadrille::packing::{self, Job};
+
+use super::console::Console;
+use super::exit::{Error, Exit};
+use super::input::{Input, JobFlags, NamedJob};
+use super::table::{Table, counted};
+
+const EXAMPLES: &str = "\
+Example:
+  quadrille pack cuts.csv --container 2440x1220 --json > result.json
+  quadrille verify cuts.csv result.json --container 2440x1220
+
+Exit status: 0 no fault, 1 a fault was found, 2 bad input.";
+
+/// Check saved records against their input, without the solvers
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The input that was given to `quadrille pack`
+    input: Input,
+
+    /// What `quadrille pack --json` printed; - for standard input
+    result: Input,
+
+    #[command(flatten)]
+    jobs: JobFlags,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
+    let Arguments { input, result, jobs: flags } = arguments;
+    if input.is_stdin() && result.is_stdin() {
+        return Err(Error::new("standard input can be read only once"));
+    }
+    let (jobs, exit) = flags.load(std::slice::from_ref(input))?;
+    if exit != Exit::Answered {
+        return Ok(exit);
+    }
+    let mut records =
+        PackRecord::read_all(&result.read_text()?).map_err(|error| Error::at(result, error))?;
+    records.retain(|record| flags.selects(&record.name));
+    if records.is_empty() {
+        return Err(Error::at(result, "there is no record to check"));
+    }
+
+    let table = Table::default()
+        .text("name", records.iter().map(|record| &record.name))
+        .text("status", ["infeasible"])
+        .text("verdict", [""]);
+    let mut console = Console::new();
+    console.print(table.header());
+    let mut unmatched = Unmatched::new(&jobs);
+    let mut faults = 0;
+    for record in &records {
+        let verdict = unmatched.take(record).and_then(|job| check(job, record));
+        faults += usize::from(verdict.is_err());
+        let verdict = verdict.map_or_else(|fault| format!("FAULT: {fault}"), str::to_owned);
+        console.print(table.row([&record.name, &record.status.to_string(), &verdict]));
+    }
+    let faulty = if faults == 0 { "no fault".to_owned() } else { format!("{faults} faulty") };
+    console.print(format!("\n{}: {faulty}.\n", counted(records.len(), "record")));
+    if unmatched.len() > 0 {
+        let instances = counted(unmatched.len(), "instance");
+        console.print(format!("No record is given for {instances} of the input.\n"));
+    }
+    console.finish()?;
+    Ok(if faults == 0 { Exit::Answered } else { Exit::Fault })
+}
+
+/// The jobs that wait for a record. Jobs of one name get theirs in order.
+struct Unmatched<'a> {
+    by_name: HashMap<&'a str, VecDeque<&'a NamedJob>>,
+    /// The job of an input that has only one, named or not: a file may be renamed, or piped in.
+    only_name: Option<&'a str>,
+}
+
+impl<'a> Unmatched<'a> {
+    fn new(jobs: &'a [NamedJob]) -> Self {
+        let mut by_name: HashMap<_, VecDeque<_>> = HashMap::new();
+        for job in jobs {
+            by_name.entry(job.name.as_str()).or_default().push_back(job);
+        }
+        Self { by_name, only_name: (jobs.len() == 1).then(|| jobs[0].name.as_str()) }
+    }
+
+    fn take(&mut self, record: &PackRecord) -> Result<&'a NamedJob, String> {
+        let name = self.only_name.unwrap_or(&record.name);
+        let waiting = self.by_name.get_mut(name).ok_or("the input has no instance of this name")?;
+        Ok(waiting.pop_front().ok_or("the instance has a record already")?)
+    }
+
+    fn len(&self) -> usize {
+        self.by_name.values().map(VecDeque::len).sum()
+    }
+}
+
+/// What could be confirmed, or the first fault.
+fn check(named: &NamedJob, record: &PackRecord) -> Result<&'static str, String> {
+    let job = &named.job;
+    if record.container != job.container() {
+        let (found, expected) = (record.container, job.container());
+        return Err(packing::Fault::WrongContainer { found, expected }.to_string());
+    }
+    check_counts(record)?;
+    match record.status {
+        Status::Optimal => Err("a fit has no objective, so it cannot be optimal".into()),
+        Status::Feasible => check_layout(named, record).map(|()| match record.count {
+            Some(_) => "valid layout; the count is not checked",
+            None => "valid layout",
+        }),
+        _ if !record.placements.is_empty() || record.bouwkamp.is_some() => {
+            Err("there is a layout, but the status is not feasible".into())
+        }
+        Status::Unknown if record.complete => {
+            Err("a complete search leaves nothing unknown".into())
+        }
+        Status::Unknown => Ok("nothing is claimed"),
+        Status::Infeasible if !record.complete => Err("an incomplete search proves nothing".into()),
+        Status::Infeasible if is_plainly_infeasible(job) => Ok("confirmed by the sizes alone"),
+        Status::Infeasible if record.reason.is_some() => Err("the reason given is untrue".into()),
+        Status::Infeasible => Ok("not checked: the proof is the search itself"),
+    }
+}
+
+fn check_layout(named: &NamedJob, record: &PackRecord) -> Result<(), String> {
+    let layout = record.layout();
+    packing::check(&named.job, &layout).map_err(|fault| fault.to_string())?;
+    if let Some(piece) = record.unplaced.first() {
+        return Err(format!("piece {piece} is listed as unplaced"));
+    }
+    for placed in &record.placements {
+        if placed.rotated {
+            return Err(format!("piece {} is turned, which the job forbids", placed.piece));
+        }
+        let expected = named.piece_names[placed.piece].as_deref();
+        if placed.name.is_some() && placed.name.as_deref() != expected {
+            return Err(format!("piece {} has another name than in the job", placed.piece));
+        }
+    }
+    if record.bouwkamp.is_some() && record.bouwkamp != bouwkamp::code(&layout) {
+        return Err("the Bouwkamp code is not that of the layout".into());
+    }
+    Ok(())
+}
+
+fn check_counts(record: &PackRecord) -> Result<(), &'static str> {
+    let has_layout = matches!(record.status, Status::Feasible | Status::Optimal);
+    if record.count.is_some_and(|count| (count > 0) != has_layout) {
+        return Err("the count contradicts the status");
+    }
+    // A search that was cut short may have seen only some images of a layout.
+    if let (true, Some(count), Some(classes)) =
+        (record.complete, record.count, record.count_up_to_symmetry)
+    {
+        let most_images = if record.container == record.container.turned() { 8 } else { 4 };
+        if !(classes..=classes.saturating_mul(most_images)).contains(&count) {
+            return Err("the count contradicts the count up to symmetry");
+        }
+    }
+    Ok(())
+}
+
+fn is_plainly_infeasible(job: &Job) -> bool {
+    let container = job.container();
+    let pieces = || job.pieces().iter();
+    pieces().any(|piece| piece.width > container.width || piece.height > container.height)
+        || pieces().map(|piece| piece.area()).sum::<i128>() > container.area()
+}

@@ -1,0 +1,11 @@
+//! Pictures. Each kind of picture is made once, as a [`Drawing`], which then becomes SVG or PNG.
+
+mod drawing;
+mod font;
+mod layout;
+mod palette;
+mod raster;
+mod svg;
+
+pub use drawing::Drawing;
+pub use layout::draw_layout;
