@@ -54,8 +54,19 @@ pub fn orient(layout: &mut Layout) {
         row.sort_unstable();
         row
     };
+    // Only the images with the largest corner can win, and that saves sorting most rows.
+    let mut corners = [0; 4];
+    for &Placement { x, y, size, .. } in &layout.placements {
+        let sides = |at, room| [at == 0, at == room - size.width];
+        let (across, down) = (sides(x, container.width), sides(y, container.height));
+        for corner in (0..4).filter(|corner| across[corner & 1] && down[corner >> 1]) {
+            corners[corner] = size.width;
+        }
+    }
+    let largest = corners.into_iter().max();
+    let has_largest = |symmetry: &u8| Some(corners[usize::from(symmetry & 3)]) == largest;
     let symmetries = if container.width == container.height { 8 } else { 4 };
-    let best = (0..symmetries).rev().max_by_key(top_row).unwrap_or(0);
+    let best = (0..symmetries).rev().filter(has_largest).max_by_key(top_row).unwrap_or(0);
     layout.placements.iter_mut().for_each(|square| *square = image(best, *square));
 }
 

@@ -30,6 +30,11 @@ pub fn parse_size(text: &str) -> Result<Size, FormatError> {
 
 /// Reads a whole number from 1 to `most`. Spreadsheets write 12 as `12.0` or `12,00` too.
 fn parse_positive(what: &str, word: &str, most: i64) -> Result<i64, String> {
+    if let Ok(number) = word.parse()
+        && (1..=most).contains(&number)
+    {
+        return Ok(number);
+    }
     let refuse = |cause: &str| Err(format!("{what} is {}, {cause}", quoted(word)));
     if word.is_empty() {
         return Err(format!("{what} is missing"));

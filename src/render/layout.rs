@@ -1,5 +1,6 @@
 //! The picture of a layout: coloured pieces with their sizes and names, over a caption.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::drawing::{Colour, Drawing, Frame, Label, Shape};
@@ -14,10 +15,12 @@ const WASTE: Colour = Colour::hex(0xeceef1);
 /// The container's longer side in pixels: the least, and the most that many pieces can ask for.
 const SIDE_PIXELS: (f64, f64) = (1000.0, 4000.0);
 const MARGIN: u32 = 32;
-const CAPTION_HEIGHT: u32 = 64;
+const CAPTION_HEIGHT: u32 = 72;
+const MOST_SIZES_IN_CAPTION: usize = 10;
 const NARROWEST_PAGE: u32 = 480;
 
 const SMALLEST_FONT: f32 = 7.0;
+const EASY_FONT: f32 = 12.0;
 const LARGEST_FONT: f32 = 56.0;
 const LINE_HEIGHT: f32 = 1.25;
 const LONGEST_NAME: usize = 60;
@@ -29,6 +32,7 @@ pub fn draw_layout(layout: &Layout, title: &str, piece_names: &[Option<Arc<str>>
     let container = page.frame(0, 0, layout.container);
     let mut shapes =
         vec![Shape::Rectangle(grown(container, 2), INK), Shape::Rectangle(container, WASTE)];
+    let mut unlabelled = BTreeSet::new();
     for (placement, colour) in layout.placements.iter().zip(palette::colours(&layout.placements)) {
         let &Placement { piece, x, y, size, .. } = placement;
         let frame = page.frame(x, y, size);
@@ -39,7 +43,11 @@ pub fn draw_layout(layout: &Layout, title: &str, piece_names: &[Option<Arc<str>>
             shapes.push(Shape::Rectangle(frame, colour));
         }
         let name = piece_names.get(piece).and_then(Option::as_deref);
-        shapes.extend(piece_labels(frame, size, name).into_iter().map(Shape::Label));
+        let labels = piece_labels(frame, size, name);
+        if labels.is_empty() {
+            unlabelled.insert(size);
+        }
+        shapes.extend(labels.into_iter().map(Shape::Label));
     }
 
     let (width, bottom) = (page.width, container.y + container.height);
@@ -50,6 +58,15 @@ pub fn draw_layout(layout: &Layout, title: &str, piece_names: &[Option<Arc<str>>
     };
     shapes.push(caption(one_line(title), 34, 24.0, INK));
     shapes.push(caption(summary(layout), 64, 16.0, FAINT_INK));
+    if (1..=MOST_SIZES_IN_CAPTION).contains(&unlabelled.len()) {
+        let sizes: Vec<String> = unlabelled.into_iter().map(short_size).collect();
+        shapes.push(caption(
+            format!("Too small to label: {}", sizes.join(", ")),
+            86,
+            13.0,
+            FAINT_INK,
+        ));
+    }
     let height = bottom + CAPTION_HEIGHT + MARGIN;
     Drawing { title: title.to_owned(), width, height, background: PAPER, shapes }
 }
@@ -97,14 +114,17 @@ fn grown(frame: Frame, by: i32) -> Frame {
 
 /// The name over the size; in less room, both on one line or the size alone; or nothing.
 fn piece_labels(frame: Frame, size: Size, name: Option<&str>) -> Vec<Label> {
-    let size = if size.width == size.height && name.is_none() {
-        size.width.to_string()
-    } else {
-        format!("{} × {}", size.width, size.height)
-    };
+    let size = if name.is_some() { full_size(size) } else { short_size(size) };
     let with_name = name.map(one_line).and_then(|name| {
         let joined = format!("{name}, {size}");
-        fit(frame, &[&name, &size]).or_else(|| fit(frame, &[&joined]))
+        let choices = [fit(frame, &[&name, &size]), fit(frame, &[&joined])].into_iter().flatten();
+        choices.reduce(|best, other| {
+            if other[0].font_size > 1.2 * best[0].font_size && best[0].font_size < EASY_FONT {
+                other
+            } else {
+                best
+            }
+        })
     });
     with_name.or_else(|| fit(frame, &[&size])).unwrap_or_default()
 }
@@ -117,9 +137,9 @@ fn fit(frame: Frame, lines: &[&str]) -> Option<Vec<Label>> {
     let pleasing = (1.9 * width.min(height).sqrt() / (lines.len() as f32).sqrt()).min(LARGEST_FONT);
     let largest = |along: f32, across: f32| {
         let fitting_along = (0.9 * along - 3.0) / longest;
-        fitting_along.min((across - 1.0) / (LINE_HEIGHT * lines.len() as f32 - 0.25))
+        fitting_along.min((across - 1.0) / (1.5 * lines.len() as f32 - 0.5))
     };
-    let comfortable = pleasing.max(11.0);
+    let comfortable = pleasing.max(EASY_FONT);
     let level = largest(width, height).min(comfortable);
     let turned = largest(height, width).min(comfortable);
     let is_turned = turned > 1.4 * level || (level < SMALLEST_FONT && turned > level);
@@ -134,6 +154,14 @@ fn fit(frame: Frame, lines: &[&str]) -> Option<Vec<Label>> {
     (font_size >= SMALLEST_FONT).then(|| lines.iter().enumerate().map(label).collect())
 }
 
+fn full_size(size: Size) -> String {
+    format!("{} × {}", size.width, size.height)
+}
+
+fn short_size(size: Size) -> String {
+    if size.width == size.height { size.width.to_string() } else { full_size(size) }
+}
+
 fn one_line(name: &str) -> String {
     let blank_controls = |character: char| if character.is_control() { ' ' } else { character };
     let ellipsis = name.chars().nth(LONGEST_NAME).map(|_| '…');
@@ -144,8 +172,8 @@ fn summary(layout: &Layout) -> String {
     let sizes = || layout.placements.iter().map(|placement| placement.size);
     let noun = if sizes().all(|size| size.width == size.height) { "square" } else { "piece" };
     let plural = if sizes().len() == 1 { "" } else { "s" };
-    let Size { width, height } = layout.container;
-    let mut summary = format!("{} {noun}{plural} in {width} × {height}", sizes().len());
+    let mut summary =
+        format!("{} {noun}{plural} in {}", sizes().len(), full_size(layout.container));
     let (used, area) = (sizes().map(Size::area).sum::<i128>(), layout.container.area());
     if used < area {
         // Rounded down, so that a layout with waste never shows 100%.

@@ -1,0 +1,8 @@
+//! The `quadrille` command, run as a user runs it.
+
+mod bad_input;
+mod pack;
+mod pictures;
+mod stopping;
+mod support;
+mod verify;

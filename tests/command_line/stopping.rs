@@ -1,0 +1,51 @@
+//! Time limits, signals and closed pipes.
+
+use std::io::Read;
+use std::process::Stdio;
+
+use crate::support::{Run, command, run};
+
+/// Far too many layouts to count.
+const ENDLESS: &str = "partridge:10 --all";
+
+#[test]
+fn a_search_that_runs_out_of_time_claims_nothing() {
+    let record = run(&format!("pack {ENDLESS} --time-limit 0 --json")).exits(3).record();
+    assert_eq!(record["status"], "unknown");
+    assert_eq!(record["complete"], false);
+    run(&format!("pack {ENDLESS} --time-limit 0")).exits(3).prints("Incomplete");
+}
+
+/// Starts an easy job and an endless one, and returns once the first has been answered.
+#[cfg(unix)]
+fn start_endless(threads: usize) -> std::process::Child {
+    use std::io::{BufRead, BufReader};
+
+    let line = format!("pack partridge:1 {ENDLESS} --json --time-limit 100 --threads {threads}");
+    let mut child = command(&line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut first = String::new();
+    BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut first).unwrap();
+    assert!(first.contains("\"complete\":true"), "{first}");
+    child
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_gives_the_answer_so_far_and_status_130() {
+    for (signal, threads) in [("INT", 1), ("TERM", 2)] {
+        let child = start_endless(threads);
+        let kill = format!("kill -s {signal} {}", child.id());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        let record = Run::from(child.wait_with_output().unwrap()).exits(130).record();
+        assert_eq!(record["name"], "partridge:10");
+        assert_eq!(record["complete"], false);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut listing = command("pack perfect-squares --json");
+    let mut child = listing.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    assert_eq!(Run::from(child.wait_with_output().unwrap()).exits(0).stderr, "");
+}

@@ -1,0 +1,122 @@
+//! A scratch folder to run the command in, and small jobs.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use assert_cmd::Command;
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// A squared rectangle with 4 layouts, as a catalogue entry.
+pub const NINE_SQUARES: &str = "nine 9 33 32 18 15 14 10 9 8 7 4 1\n";
+
+/// Its Bouwkamp code.
+pub const NINE_SQUARES_CODE: &str = "(18,15)(7,8)(14,4)(10,1)(9)";
+
+/// A cut list that fills 4 × 3.
+pub const CUTS: &str = "name,width,height,quantity\nshelf,4,1,1\nTür,2,2,2\n";
+
+pub struct Folder(TempDir);
+
+impl Folder {
+    /// A folder with these files in it.
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| std::fs::write(folder.path(name), text).unwrap());
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// The names in a subfolder, sorted.
+    pub fn list(&self, name: &str) -> Vec<String> {
+        let entries = std::fs::read_dir(self.path(name)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    pub fn run(&self, line: &str) -> Run {
+        self.pipe("", line)
+    }
+
+    pub fn pipe(&self, stdin: impl Into<Vec<u8>>, line: &str) -> Run {
+        let output = Command::from_std(command(line))
+            .current_dir(self.0.path())
+            .write_stdin(stdin)
+            .timeout(Duration::from_secs(120))
+            .output();
+        output.unwrap().into()
+    }
+}
+
+pub fn command(line: &str) -> std::process::Command {
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_quadrille"));
+    command.args(line.split_whitespace());
+    command
+}
+
+pub fn run(line: &str) -> Run {
+    pipe("", line)
+}
+
+pub fn pipe(stdin: impl Into<Vec<u8>>, line: &str) -> Run {
+    Folder::with(&[]).pipe(stdin, line)
+}
+
+#[derive(Debug)]
+pub struct Run {
+    code: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl From<std::process::Output> for Run {
+    fn from(output: std::process::Output) -> Self {
+        Self {
+            code: output.status.code(),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+}
+
+impl Run {
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, Some(code), "{self:?}");
+        self
+    }
+
+    #[track_caller]
+    pub fn prints(self, text: &str) -> Self {
+        assert!(self.stdout.contains(text), "{text:?} is not in {self:?}");
+        self
+    }
+
+    #[track_caller]
+    pub fn tells(self, message: &str) -> Self {
+        assert!(self.stderr.contains(message), "{message:?} is not in {self:?}");
+        self
+    }
+
+    pub fn records(&self) -> Vec<Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    #[track_caller]
+    pub fn record(&self) -> Value {
+        let [record] = self.records().try_into().expect("one record");
+        record
+    }
+}
+
+/// The count and the count up to symmetry of a complete search.
+#[track_caller]
+pub fn counts(record: &Value) -> [u64; 2] {
+    assert_eq!(record["complete"], true, "{record}");
+    ["count", "count_up_to_symmetry"].map(|field| record[field].as_u64().unwrap())
+}
