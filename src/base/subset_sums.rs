@@ -5,7 +5,8 @@
 /// One word of a set of sums.
 pub(crate) type Word = u64;
 
-const WORD_BITS: usize = Word::BITS as usize;
+/// How many sums a word holds.
+pub(crate) const WORD_BITS: usize = Word::BITS as usize;
 
 /// How many words hold the sums `0..=largest`.
 pub(crate) const fn words_for(largest: usize) -> usize {

@@ -80,3 +80,52 @@ impl FrameSearch<'_> {
         self.steps > MOST_STEPS
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::packing::{Job, Size};
+
+    /// The narrowest piece of the frame in which that is widest, from all choices of four edges.
+    fn by_brute_force(pieces: &Pieces, side: u32) -> u32 {
+        let length = |set: PieceSet| ranks(set).map(|rank| pieces.width[rank]).sum::<u32>();
+        let edges: Vec<PieceSet> = (1..=pieces.all).filter(|&set| length(set) == side).collect();
+        let after = |a: PieceSet| edges.iter().copied().filter(move |b| (a & b).count_ones() == 1);
+        let mut widest = 0;
+        for &left in &edges {
+            for top in after(left) {
+                for right in after(top).filter(|right| right & left == 0) {
+                    for bottom in after(right).filter(|&b| b & top == 0) {
+                        if (bottom & left).count_ones() == 1
+                            && length(left & top | right & bottom) <= side
+                            && length(left & bottom | right & top) <= side
+                        {
+                            widest =
+                                widest.max(pieces.width[narrowest(left | top | right | bottom)]);
+                        }
+                    }
+                }
+            }
+        }
+        widest
+    }
+
+    #[test]
+    fn the_widest_needed_is_that_of_the_best_frame() {
+        let mut random = Rng::with_seed(1);
+        let mut framed = 0;
+        for _ in 0..400 {
+            let side = random.i64(15..30);
+            let sides = random.choose_multiple(1..side - 3, 10);
+            let job = Job::new(Size::square(side), sides.into_iter().map(Size::square).collect());
+            let (pieces, side) = (Pieces::new(&job.unwrap()), side as u32);
+            let expected = by_brute_force(&pieces, side);
+            let leaders = Leaders::new(&pieces, pieces.all, side);
+            assert_eq!(widest_needed(&pieces, &leaders, side), Some(expected));
+            framed += usize::from(expected > 0);
+        }
+        assert!(framed > 40, "only {framed} cases have a frame");
+    }
+}

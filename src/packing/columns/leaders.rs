@@ -1,7 +1,7 @@
 //! For each height, the pieces that can be the narrowest in a set that fills it exactly.
 
 use super::pieces::{MOST_PIECES, PieceSet, Pieces, ranks};
-use crate::base::subset_sums;
+use crate::base::subset_sums::{self, WORD_BITS, Word};
 
 /// Taller containers get a hashed table, so that its cost follows the pieces, not the unit.
 const TALLEST_DENSE: u32 = 1 << 16;
@@ -44,9 +44,12 @@ impl Leaders {
         sums[0] = 1;
         for rank in widest_first(allowed) {
             let height = pieces.height[rank] as usize;
-            for (entries, &word) in table[height..=tallest].chunks_mut(MOST_PIECES).zip(&sums) {
-                for (bit, entry) in entries.iter_mut().enumerate() {
-                    *entry |= (word >> bit & 1) << rank;
+            for (entries, &word) in table[height..=tallest].chunks_mut(WORD_BITS).zip(&sums) {
+                if word == Word::MAX {
+                    entries.iter_mut().for_each(|entry| *entry |= 1 << rank);
+                } else {
+                    let in_table = word & Word::MAX >> (WORD_BITS - entries.len());
+                    ranks(in_table).for_each(|bit| entries[bit] |= 1 << rank);
                 }
             }
             subset_sums::add_item(&mut sums, height);

@@ -109,8 +109,10 @@ impl<'a> PortableSweep<'a> {
         let mut is_open = fits & with.is_open(plan, new);
         if let (Some(edge), Some(memory)) = (&plan.right_edge, &mut self.memory) {
             let gaps = &new[..=kept];
-            is_open =
-                is_open && edge.allows(pieces, rank, unused, gaps) && memory.enter(unused, gaps);
+            // Branches meet only as a gap closes, which is when the state loses its past.
+            is_open = is_open
+                && edge.allows(pieces, rank, unused, gaps)
+                && (unfilled > 0 || memory.enter(unused, gaps));
         }
         self.levels[self.depth - 1].next = without;
         self.depth -= usize::from(!without.is_open(plan, old));
