@@ -49,7 +49,15 @@ impl Input {
             ErrorKind::IsADirectory => Error::at(self, "this is a folder; name the files in it"),
             _ => Error::at(self, error),
         })?;
-        Text::decode(&bytes).map_err(|error| Error::at(self, error))
+        let text = Text::decode(&bytes).map_err(|error| Error::at(self, error))?;
+        if let Some(warning) = text.warning() {
+            self.warn(warning);
+        }
+        Ok(text)
+    }
+
+    fn warn(&self, warning: &str) {
+        console::tell("warning", &format!("{self}: {warning}"));
     }
 
     /// Reads just past the size limit at most, so that an endless stream ends in an error.
@@ -139,9 +147,7 @@ impl JobFlags {
             }
         }
         .map_err(|error| Error::at(input, error))?;
-        for warning in &contents.warnings {
-            console::tell("warning", &format!("{input}: {warning}"));
-        }
+        contents.warnings.iter().for_each(|warning| input.warn(warning));
         (contents.instances.into_iter())
             .filter(|instance| self.selects(&instance.name))
             .map(|instance| self.job(instance).map_err(|cause| Error::at(input, cause)))

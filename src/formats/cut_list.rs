@@ -150,6 +150,7 @@ mod tests {
             ("width,height\n1,5,2", 2, "3 cells under 2 headings"),
             ("width,height,name\n1,1,\"a\n2,2,b", 2, "quote is not closed"),
             ("width,height,qty\n1,1,60000\n1,1,60000", 3, "too many pieces"),
+            ("name,width,height\na,1,1\nTotal:,1,1", 3, "row of sums"),
             ("width,height,w\n1,1,1", 1, "both give the width"),
             ("width (mm),height (cm)\n1,1", 1, "one unit"),
             ("1,1\nwidth,height\n1,1", 1, "above the header"),

@@ -28,7 +28,7 @@ impl JobFormat {
             Self::CutList
         } else if catalogue::is_entry(first) {
             Self::Catalogue
-        } else if first.starts_with(['{', '[']) {
+        } else if first.starts_with('[') || start().any(|line| line.starts_with('{')) {
             Self::Json
         } else if start().any(|line| line.contains([',', ';'])) && !start().any(catalogue::is_entry)
         {
@@ -59,7 +59,8 @@ impl JobFormat {
 mod tests {
     use super::*;
 
-    const SAMPLES: [(&str, JobFormat); 8] = [
+    const SAMPLES: [(&str, JobFormat); 9] = [
+        ("// a, b\n{}", JobFormat::Json),
         ("# name\twidth\theight\tqty\na\t1\t2\t3", JobFormat::CutList),
         ("# width, height\na,b 2 5 3 2", JobFormat::Catalogue),
         ("a\t2\t5\tthree\t2", JobFormat::Catalogue),

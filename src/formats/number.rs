@@ -43,6 +43,9 @@ fn parse_positive(what: &str, word: &str, most: i64) -> Result<i64, String> {
     let (whole, fraction) = unsigned.split_once(['.', ',']).unwrap_or((unsigned, ""));
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
     if whole.len() + fraction.len() == 0 || !is_digits(whole) || !is_digits(fraction) {
+        if word.contains(['e', 'E']) && word.parse::<f64>().is_ok() {
+            return refuse("which a spreadsheet may have rounded; write it in plain digits");
+        }
         return refuse("which is not a number in plain digits");
     }
     if fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
@@ -73,7 +76,8 @@ mod tests {
     fn anything_else_is_refused_with_its_cause() {
         for (words, cause) in [
             (&["0", "-3", "0.0", "1000000001", "99999999999999999999"][..], "from 1 to"),
-            (&["ten", "1e3", "1 200", "-", ".", "3mm", "1,200.0"], "not a number"),
+            (&["ten", "1 200", "-", ".", "3mm", "1,200.0"], "not a number"),
+            (&["1e3", "1.22E+03"], "rounded"),
             (&["1,200", "12.000"], "decimal or thousands"),
             (&["2.5", "0,125", ".5"], "whole number"),
             (&[""], "missing"),

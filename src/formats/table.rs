@@ -7,6 +7,9 @@ use super::{FormatError, Text};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 
+/// What spreadsheets call a row of sums, in lower case.
+const TOTALS: [&str; 7] = ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"];
+
 /// How many rows a title may push the header down.
 pub(super) const HEADER_ROWS: usize = 20;
 
@@ -103,7 +106,7 @@ impl<'a> Table<'a> {
             .map(|row| row.and_then(|row| self.check_shape(row)))
     }
 
-    /// Refuses the two slips that would shift cells or swallow rows unnoticed.
+    /// Refuses the slips that would shift cells, swallow rows or add one unnoticed.
     fn check_shape(&self, row: Row) -> Result<Row, FormatError> {
         let delimiter = char::from(self.delimiter);
         let columns = self.header.cells.len();
@@ -115,11 +118,17 @@ impl<'a> Table<'a> {
                 "{} cells under {columns} headings; a cell with {delimiter:?} in it needs quotes",
                 row.cells.len()
             )
+        } else if let Some(cell) = row.cells.iter().find(|cell| is_total(cell)) {
+            format!("{} looks like a row of sums; delete the row, or rename it", quoted(cell))
         } else {
             return Ok(row);
         };
         Err(FormatError::at(row.line, cause))
     }
+}
+
+fn is_total(cell: &str) -> bool {
+    TOTALS.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
 }
 
 /// All rows but the empty ones and the comments, which are one cell that starts with `#`.

@@ -13,7 +13,10 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Decoded text that is not blank, and whose lines end in `\n`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Text(String);
+pub struct Text {
+    text: String,
+    is_code_page: bool,
+}
 
 impl Text {
     /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
@@ -43,18 +46,24 @@ impl Text {
         if text.trim().is_empty() {
             return Err(FormatError::new("the input is empty"));
         }
-        Ok(Self(text))
+        Ok(Self { text, is_code_page: encoding == WINDOWS_1252 })
     }
 
     /// The whole text.
     pub fn as_str(&self) -> &str {
-        &self.0
+        &self.text
+    }
+
+    /// What to tell the user if the encoding had to be guessed.
+    pub fn warning(&self) -> Option<&'static str> {
+        self.is_code_page
+            .then_some("not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8")
     }
 
     /// The lines that are neither blank nor `#` comments, trimmed, with their numbers from 1.
     pub(super) fn content_lines(&self) -> impl Iterator<Item = (usize, &str)> {
         (1..)
-            .zip(self.0.lines().map(str::trim))
+            .zip(self.text.lines().map(str::trim))
             .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
     }
 }
@@ -100,6 +109,12 @@ mod tests {
         for form in forms {
             assert_eq!(Text::decode(&form).unwrap().as_str(), clean, "{form:?}");
         }
+    }
+
+    #[test]
+    fn only_a_guessed_code_page_gives_a_warning() {
+        assert!(Text::decode(b"T\xfcr").unwrap().warning().is_some());
+        assert!(Text::from("Tür").warning().is_none());
     }
 
     #[test]
