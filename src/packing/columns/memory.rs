@@ -88,3 +88,21 @@ impl Key {
         })
     }
 }
+
+#[test]
+fn only_the_very_same_state_is_known_to_fail() {
+    let gap = Gap { options: 0b110, x: 5, height: 3 };
+    let others = [
+        (0b1110, vec![gap]),
+        (0b111, vec![gap, gap]),
+        (0b111, vec![Gap { options: 0b100, ..gap }]),
+        (0b111, vec![Gap { x: 6, ..gap }]),
+        (0b111, vec![Gap { height: 4, ..gap }]),
+        (0b111, vec![Gap { x: 4, height: 3 + (1 << LENGTH_BITS), ..gap }]),
+    ];
+    for (unused, gaps) in others {
+        let mut memory = Memory::new();
+        assert!(memory.enter(0b111, &[gap]) && !memory.enter(0b111, &[gap]));
+        assert!(memory.enter(unused, &gaps), "{gaps:?}");
+    }
+}

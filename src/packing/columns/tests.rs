@@ -1,5 +1,7 @@
 use fastrand::Rng;
 
+use super::branch::{Effort, Pause, Sweep};
+use super::portable::PortableSweep;
 use super::*;
 use crate::base::{Cancellation, Limits, Status};
 use crate::packing::{Count, Length, brute_force, solve};
@@ -106,6 +108,27 @@ fn the_careful_method_finds_the_same_layouts_in_fewer_nodes() {
         }
     }
     assert!(careful_nodes < quick_nodes);
+}
+
+#[test]
+fn a_branch_that_was_given_away_is_not_remembered_as_failed() {
+    for job in small_jobs(6, 1500) {
+        let plan = Plan::new(&job, Method::Careful, false);
+        let found = |interval: u64| {
+            let (mut sweep, mut effort) = (PortableSweep::new(&plan), Effort::default());
+            let (mut branches, mut found) = (vec![plan.root()], 0);
+            loop {
+                let mark = effort.nodes + interval;
+                match sweep.run(&mut effort, mark) {
+                    Pause::Found => found += 1,
+                    Pause::Mark => branches.extend(sweep.split()),
+                    _ if branches.is_empty() => return found,
+                    _ => drop(sweep.load(branches.remove(0))),
+                }
+            }
+        };
+        assert_eq!(found(1), found(1 << 40), "{job:?}");
+    }
 }
 
 #[test]
