@@ -1,3 +1,12 @@
-//! Constraints and their filtering rules.
+//! Constraints for the [`kernel`](crate::kernel), and their filtering rules.
 
 pub(crate) mod cumulative;
+mod diffn;
+#[cfg(test)]
+mod harness;
+mod order;
+mod product;
+
+pub use cumulative::{Filters, Task, cumulative};
+pub use diffn::{Block, diffn};
+pub use order::{less_equal, lex_less};

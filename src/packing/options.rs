@@ -1,6 +1,7 @@
 //! How to solve a job.
 
 use crate::base::Limits;
+pub use crate::constraints::Filters;
 
 /// Which solver does the work.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,21 +23,6 @@ pub enum Strategy {
     Auto,
     /// The four phases of Beldiceanu, Carlsson and Poder.
     Paper,
-}
-
-/// Which of the two optional filters the kernel runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Filters {
-    /// The longest cumulative hole.
-    pub hole: bool,
-    /// Balancing knapsacks.
-    pub knapsack: bool,
-}
-
-impl Default for Filters {
-    fn default() -> Self {
-        Self { hole: true, knapsack: true }
-    }
 }
 
 /// How to solve a job. The default finds one layout, without a limit.

@@ -1,3 +1,77 @@
 //! Tasks that share a resource.
 
+mod balancing;
+mod energy;
 pub(crate) mod longest_hole;
+mod low_gaps;
+mod profile;
+mod profile_hole;
+mod resource;
+#[cfg(test)]
+mod tests;
+mod timetable;
+mod waste;
+
+use crate::kernel::{Model, ModelError, Var};
+pub(super) use resource::Resource;
+
+/// One task of a [`cumulative`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Task {
+    /// The first time point that it takes.
+    pub start: Var,
+    /// How many time points it takes.
+    pub duration: Var,
+    /// How much of the resource it takes at each.
+    pub height: Var,
+}
+
+/// Which of the two optional filters run. Both pay where little room is left over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Filters {
+    /// The longest cumulative hole.
+    pub hole: bool,
+    /// Balancing knapsacks.
+    pub knapsack: bool,
+}
+
+impl Default for Filters {
+    fn default() -> Self {
+        Self { hole: true, knapsack: true }
+    }
+}
+
+/// Posts that at every time point, the tasks that run have a total height of at most `capacity`.
+///
+/// A task of duration 0 or height 0 takes nothing, and may start at any time.
+///
+/// The timetable and energy rules always run, on the least sizes that are left. The `filters` wait
+/// until all durations and heights are fixed. All rules make holes in the domains of the starts.
+///
+/// # Errors
+/// If a duration, a height or the capacity could be negative, or if a time, the area of all tasks
+/// or that of the resource could pass [`MAX_VALUE`](crate::kernel::MAX_VALUE).
+pub fn cumulative(
+    model: &mut Model,
+    tasks: &[Task],
+    capacity: Var,
+    filters: Filters,
+) -> Result<(), ModelError> {
+    let store = model.store();
+    let first = tasks.iter().map(|task| store.min(task.start)).min().unwrap_or(0);
+    let ends = tasks.iter().map(|task| store.max(task.start) + store.max(task.duration));
+    let resource = Resource::new(store, tasks, capacity, first..ends.max().unwrap_or(0))?;
+    post(model, &resource, filters);
+    Ok(())
+}
+
+pub(super) fn post(model: &mut Model, resource: &Resource, filters: Filters) {
+    model.post(timetable::Timetable::new(resource));
+    model.post(energy::Energy::new(resource));
+    if filters.hole {
+        model.post(profile_hole::ProfileHole::new(resource));
+    }
+    if filters.knapsack {
+        model.post(balancing::Balancing::new(resource));
+    }
+}

@@ -67,12 +67,21 @@ impl HoleTable {
         self.beyond_rows.clear();
     }
 
+    /// [`reset`](Self::reset), unless the table is already for these tasks and this slack.
+    pub fn ensure(&mut self, shapes: impl Iterator<Item = Shape> + Clone, slack: i64) {
+        if slack != self.slack || !shapes.clone().eq(self.shapes.iter().copied()) {
+            self.reset(shapes, slack);
+        }
+    }
+
     /// No hole under `gap` is longer than this. A gap of 0 needs no filling: `i64::MAX`.
+    #[cfg(test)]
     pub fn longest(&mut self, gap: i64) -> i64 {
         self.longest_without(gap, self.shapes.len())
     }
 
-    /// No hole under `gap` that does not use `task` is longer than this.
+    /// No hole under `gap` that does not use `task` is longer than this. A number past the last
+    /// task by one leaves out none.
     #[inline]
     pub fn longest_without(&mut self, gap: i64, task: usize) -> i64 {
         if gap > self.row_count {

@@ -1,0 +1,148 @@
+//! Balancing knapsacks (Beldiceanu, Carlsson and Poder, section 4).
+//!
+//! At a *seam* between two time points, the tasks have to fill both columns up to the slack. A task
+//! loses the starts that give it a role there which is in no way of doing so. The rule waits until
+//! all sizes are fixed, and skips seams with more than 1,023 of room.
+
+mod cache;
+mod crowding;
+mod knapsack;
+mod projections;
+mod roles;
+mod seam;
+mod sums;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Reverse;
+
+use super::profile::{Plateau, Profile};
+use super::resource::Resource;
+use super::waste::Waste;
+use crate::kernel::{Event, Priority, Propagation, Propagator, Store, Var};
+use crowding::Crowding;
+use knapsack::MOST_ROOM;
+use roles::Roles;
+use seam::Equations;
+
+/// On a longer horizon, only seams at the bounds of tasks are tried.
+const MOST_SEAMS: i64 = 2048;
+
+pub(super) struct Balancing {
+    resource: Resource,
+    profile: Profile,
+    waste: Waste,
+    crowding: Crowding,
+    equations: Equations,
+    /// The numbers of the plateaus, the highest first.
+    order: Vec<usize>,
+    seams: Vec<i64>,
+    roles: Vec<Roles>,
+}
+
+impl Balancing {
+    pub fn new(resource: &Resource) -> Self {
+        Self {
+            resource: resource.clone(),
+            profile: Profile::default(),
+            waste: Waste::default(),
+            crowding: Crowding::default(),
+            equations: Equations::default(),
+            order: Vec::new(),
+            seams: Vec::new(),
+            roles: Vec::new(),
+        }
+    }
+
+    /// The seams within a plateau, and those between it and a lower one.
+    fn list_seams(&mut self, index: usize) {
+        let Self { resource, profile: Profile { plateaus, .. }, seams, .. } = self;
+        let Plateau { part, height } = &plateaus[index];
+        seams.clear();
+        if index > 0 && plateaus[index - 1].height <= *height {
+            seams.push(part.start);
+        }
+        if plateaus.get(index + 1).is_some_and(|next| next.height < *height) {
+            seams.push(part.end);
+        }
+        let inside = part.start + 1..part.end;
+        if *height == resource.capacity {
+            return;
+        }
+        if resource.horizon.end - resource.horizon.start <= MOST_SEAMS {
+            seams.extend(inside);
+        } else {
+            let bounds = resource.cores.iter().flat_map(|core| {
+                [core.earliest, core.latest]
+                    .into_iter()
+                    .flat_map(|start| [start, start + core.length])
+            });
+            seams.extend(bounds.filter(|seam| inside.contains(seam)));
+            seams.sort_unstable();
+            seams.dedup();
+        }
+    }
+
+    fn filter_seams(&mut self, store: &mut Store) -> Propagation {
+        let Self { resource, profile, waste, crowding, equations, seams, roles, .. } = self;
+        store.spend(resource.cores.len())?;
+        for &seam in seams.iter() {
+            store.spend(8 * resource.cores.len())?;
+            roles.clear();
+            roles.extend(resource.cores.iter().map(|core| roles::possible(core, store, seam)));
+            crowding.mark(resource, profile, store, seam, roles);
+            equations.filter(
+                resource,
+                store,
+                seam,
+                waste.slack_in(&(seam - 1..seam + 1)),
+                roles,
+            )?;
+        }
+        Ok(())
+    }
+}
+
+impl Propagator for Balancing {
+    fn name(&self) -> &'static str {
+        "balancing knapsack"
+    }
+
+    fn priority(&self) -> Priority {
+        Priority::Last
+    }
+
+    fn subscribe(&self, watch: &mut dyn FnMut(Var, Event)) {
+        self.resource.subscribe(watch, Event::Domain);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Propagation {
+        let Self { resource, profile, waste, equations, order, .. } = self;
+        resource.read(store)?;
+        if !resource.has_fixed_sizes {
+            return Ok(());
+        }
+        waste.measure(resource, store)?;
+        if waste.unspent() >= 2 * resource.capacity {
+            return Ok(());
+        }
+        profile.build(resource);
+        equations.prepare(resource);
+        let height = |index: usize| profile.plateaus[index].height;
+        order.clear();
+        order.extend(
+            (0..profile.plateaus.len())
+                .filter(|&index| resource.capacity - height(index) <= MOST_ROOM),
+        );
+        // Little room is the quickest to solve and the likeliest to prune.
+        order.sort_unstable_by_key(|&index| (Reverse(height(index)), index));
+        for position in 0..self.order.len() {
+            self.list_seams(self.order[position]);
+            self.filter_seams(store)?;
+            if store.has_changed() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

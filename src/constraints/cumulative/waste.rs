@@ -1,0 +1,88 @@
+//! The part of the slack that is already spent: room that no choice of tasks can fill any more.
+
+use std::ops::Range;
+
+use super::resource::Resource;
+use crate::base::subset_sums::{Word, add_item, contains, words_for};
+use crate::kernel::{Halt, Propagation, Store};
+
+/// Up to this gap, subset sums say how much of it can be filled.
+const HIGHEST_EXACT_GAP: usize = 1023;
+
+/// With more tasks, measuring would cost more than the rules that use it.
+const MOST_TASKS: usize = 128;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Waste {
+    times: Vec<i64>,
+    /// Parts of the horizon, with the height that stays empty throughout each.
+    empty: Vec<(Range<i64>, i64)>,
+    unspent: i64,
+}
+
+impl Waste {
+    /// It is a conflict if more than the slack is spent.
+    pub fn measure(&mut self, resource: &Resource, store: &mut Store) -> Propagation {
+        self.empty.clear();
+        self.unspent = resource.slack;
+        if resource.slack == 0 || resource.cores.len() > MOST_TASKS {
+            return Ok(());
+        }
+        self.times.clear();
+        self.times.extend([resource.horizon.start, resource.horizon.end]);
+        for core in &resource.cores {
+            self.times.extend([core.window().start, core.window().end]);
+            if !core.is_fixed() && !core.compulsory().is_empty() {
+                self.times.extend([core.compulsory().start, core.compulsory().end]);
+            }
+        }
+        self.times.sort_unstable();
+        self.times.dedup();
+        store.spend(self.times.len() * resource.cores.len())?;
+        for pair in self.times.windows(2) {
+            let part = pair[0]..pair[1];
+            let height = least_empty(resource, store, &part);
+            if height > 0 {
+                self.unspent -= height * (part.end - part.start);
+                self.empty.push((part, height));
+            }
+        }
+        if self.unspent < 0 { Err(Halt::Conflict) } else { Ok(()) }
+    }
+
+    /// The slack that could still go anywhere.
+    pub fn unspent(&self) -> i64 {
+        self.unspent
+    }
+
+    /// The most area that can stay empty within `part`.
+    pub fn slack_in(&self, part: &Range<i64>) -> i64 {
+        let spent_here = self.empty.iter().map(|(other, height)| {
+            height * (part.end.min(other.end) - part.start.max(other.start)).max(0)
+        });
+        self.unspent + spent_here.sum::<i64>()
+    }
+}
+
+/// The height that stays empty at each time point of `part`, in which no compulsory part starts.
+fn least_empty(resource: &Resource, store: &Store, part: &Range<i64>) -> i64 {
+    let certain = resource.cores.iter().filter(|core| core.compulsory().contains(&part.start));
+    let gap = resource.capacity - certain.map(|core| core.height).sum::<i64>();
+    let heights = resource
+        .cores
+        .iter()
+        .filter(|core| core.height <= gap && core.can_enter(store, part))
+        .map(|core| core.height);
+    let Some(gap) = usize::try_from(gap).ok().filter(|&gap| gap <= HIGHEST_EXACT_GAP) else {
+        return (gap - heights.sum::<i64>()).max(0);
+    };
+    let sums = &mut [0 as Word; words_for(HIGHEST_EXACT_GAP)][..words_for(gap)];
+    sums[0] = 1;
+    for height in heights {
+        if contains(sums, gap - height as usize) {
+            return 0;
+        }
+        add_item(sums, height as usize);
+    }
+    (0..gap).take_while(|empty| !contains(sums, gap - empty)).count() as i64
+}

@@ -1,0 +1,40 @@
+//! A propagation kernel for integer variables.
+//!
+//! Make [`Var`]s in a [`Model`], post [`Propagator`]s on them (see [`constraints`]), and run a
+//! [`Search`] with a [`Brancher`].
+//!
+//! ```
+//! use quadrille::base::Limits;
+//! use quadrille::constraints::less_equal;
+//! use quadrille::kernel::{Bisect, Model, Search, Step};
+//!
+//! let mut model = Model::new();
+//! let (x, y) = (model.new_var(0..=9)?, model.new_var(0..=9)?);
+//! less_equal(&mut model, x.plus(9), y);
+//!
+//! let mut search = Search::new(&mut model, Bisect::new([x, y]), &Limits::default());
+//! assert_eq!(search.next_solution(), Step::Solution);
+//! assert_eq!(search.store().value(y), Some(9));
+//! assert_eq!(search.next_solution(), Step::Exhausted);
+//! # Ok::<(), quadrille::kernel::ModelError>(())
+//! ```
+//!
+//! [`constraints`]: crate::constraints
+
+mod branching;
+mod holes;
+mod model;
+mod propagator;
+mod queue;
+mod search;
+mod store;
+#[cfg(test)]
+mod tests;
+mod var;
+
+pub use branching::{Bisect, Brancher, Decision};
+pub use model::{Model, ModelError};
+pub use propagator::{Event, Halt, Priority, Propagation, Propagator};
+pub use search::{Search, Step};
+pub use store::{Reversible, Store};
+pub use var::{MAX_VALUE, Var};

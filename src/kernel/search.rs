@@ -1,0 +1,204 @@
+//! Depth-first search and branch and bound, on an explicit stack.
+
+use std::time::Instant;
+
+use super::branching::bisect_first_open;
+use super::store::Mark;
+use super::{Brancher, Decision, Halt, Model, Propagation, Store, Var};
+use crate::base::{Limits, Statistics, Status};
+
+/// What a search came to at a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// The node was split, or it failed. There may be more.
+    Searching,
+    /// All variables are fixed: see [`Search::store`]. There may be more.
+    Solution,
+    /// No node is left: every solution has been reported.
+    Exhausted,
+    /// A limit ended the search for good. Solutions may be left.
+    Interrupted,
+}
+
+/// A decision on the way to the present node.
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    decision: Decision,
+    before: Mark,
+    /// The opposite is still to be searched.
+    open: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Next {
+    Root,
+    Descend(Decision),
+    Backtrack,
+    End(Step),
+}
+
+/// A depth-first search of a model. Dropping it restores the model's domains.
+///
+/// Every branch taken is a node, and so is the root. A backtrack is a node that failed.
+pub struct Search<'model, B> {
+    model: &'model mut Model,
+    brancher: B,
+    root: Mark,
+    assumptions: Vec<Decision>,
+    path: Vec<Choice>,
+    next: Next,
+    /// In branch and bound, what every further solution has to meet.
+    improvement: Option<Decision>,
+    nodes: u64,
+    backtracks: u64,
+    start: Instant,
+}
+
+impl<'model, B: Brancher> Search<'model, B> {
+    /// Prepares a search, without propagating yet.
+    pub fn new(model: &'model mut Model, brancher: B, limits: &Limits) -> Self {
+        model.store.limits = limits.clone();
+        model.restart();
+        Self {
+            root: model.store.mark(),
+            model,
+            brancher,
+            assumptions: Vec::new(),
+            path: Vec::new(),
+            next: Next::Root,
+            improvement: None,
+            nodes: 0,
+            backtracks: 0,
+            start: Instant::now(),
+        }
+    }
+
+    /// Prepares a search of only the solutions that meet `assumptions`, such as those that
+    /// [`split`](Self::split) gave for a model that was built in the same way.
+    pub fn under(
+        assumptions: Vec<Decision>,
+        model: &'model mut Model,
+        brancher: B,
+        limits: &Limits,
+    ) -> Self {
+        let mut search = Self::new(model, brancher, limits);
+        search.assumptions = assumptions;
+        search
+    }
+
+    /// Visits one node.
+    pub fn step(&mut self) -> Step {
+        let next = self.next;
+        let decided = match next {
+            Next::End(step) => return step,
+            Next::Backtrack if !self.drop_closed_choices() => return self.end(Step::Exhausted),
+            _ if self.model.store.limits.is_reached(self.nodes) => {
+                return self.end(Step::Interrupted);
+            }
+            Next::Root => {
+                self.assumptions.iter().try_for_each(|fact| fact.apply(&mut self.model.store))
+            }
+            Next::Descend(decision) => {
+                self.path.push(Choice { decision, before: self.model.store.mark(), open: true });
+                decision.apply(&mut self.model.store)
+            }
+            Next::Backtrack => self.take_opposite(),
+        };
+        self.nodes += 1;
+        self.next = Next::Backtrack;
+        match decided.and_then(|()| self.model.propagate()) {
+            Err(Halt::Interrupted) => return self.end(Step::Interrupted),
+            Err(Halt::Conflict) => self.backtracks += 1,
+            Ok(()) => {
+                let store = &self.model.store;
+                let decision = self.brancher.decide(store);
+                match decision.or_else(|| bisect_first_open(store, store.vars())) {
+                    Some(decision) => self.next = Next::Descend(decision),
+                    None => return Step::Solution,
+                }
+            }
+        }
+        Step::Searching
+    }
+
+    /// Visits nodes up to the next solution or the end. Never gives [`Step::Searching`].
+    pub fn next_solution(&mut self) -> Step {
+        loop {
+            match self.step() {
+                Step::Searching => {}
+                step => return step,
+            }
+        }
+    }
+
+    /// Branch and bound: shows `on_solution` ever better solutions among those not yet visited, and
+    /// says what is proved of the last. To maximise, pass the [mirrored](Var::mirrored) objective.
+    pub fn minimize(&mut self, objective: Var, mut on_solution: impl FnMut(&Store)) -> Status {
+        loop {
+            match (self.next_solution(), self.improvement.is_some()) {
+                (Step::Solution, _) => {
+                    on_solution(self.store());
+                    let better = self.store().min(objective) - 1;
+                    self.improvement = Some(Decision::AtMost(objective, better));
+                }
+                (Step::Exhausted, true) => return Status::Optimal,
+                (Step::Exhausted, false) => return Status::Infeasible,
+                (_, true) => return Status::Feasible,
+                (_, false) => return Status::Unknown,
+            }
+        }
+    }
+
+    /// Gives up the open branch nearest to the root, and returns the assumptions that lead to it.
+    /// This search then skips it: hand it to [`under`](Self::under).
+    pub fn split(&mut self) -> Option<Vec<Decision>> {
+        let depth = self.path.iter().position(|choice| choice.open)?;
+        self.path[depth].open = false;
+        let way = self.path[..depth].iter().map(|choice| choice.decision);
+        let turn = self.path[depth].decision.negated();
+        Some(self.assumptions.iter().copied().chain(way).chain([turn]).collect())
+    }
+
+    /// The domains at the present node.
+    pub fn store(&self) -> &Store {
+        &self.model.store
+    }
+
+    /// The work so far.
+    pub fn statistics(&self) -> Statistics {
+        let mut statistics = Statistics {
+            nodes: self.nodes,
+            backtracks: self.backtracks,
+            elapsed: self.start.elapsed(),
+            ..Statistics::default()
+        };
+        self.model.work().for_each(|rule| statistics.absorb_rule(rule));
+        statistics
+    }
+
+    fn end(&mut self, step: Step) -> Step {
+        self.next = Next::End(step);
+        step
+    }
+
+    /// Whether an open choice is left, which is then the last.
+    fn drop_closed_choices(&mut self) -> bool {
+        while self.path.pop_if(|choice| !choice.open).is_some() {}
+        !self.path.is_empty()
+    }
+
+    fn take_opposite(&mut self) -> Propagation {
+        let Some(choice) = self.path.last_mut() else { return Err(Halt::Conflict) };
+        let store = &mut self.model.store;
+        store.undo_to(choice.before);
+        (choice.decision, choice.open) = (choice.decision.negated(), false);
+        choice.decision.apply(store)?;
+        self.improvement.map_or(Ok(()), |improvement| improvement.apply(store))
+    }
+}
+
+impl<B> Drop for Search<'_, B> {
+    fn drop(&mut self) {
+        self.model.store.undo_to(self.root);
+    }
+}

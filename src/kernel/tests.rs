@@ -1,0 +1,147 @@
+//! Domains against a plain set, and the promises of the search.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use fastrand::Rng;
+
+use super::*;
+use crate::base::{Cancellation, Limits, Status};
+use crate::constraints::less_equal;
+
+#[test]
+fn domains_and_their_views_behave_as_sets_through_backtracking() {
+    let mut random = Rng::with_seed(1);
+    for round in 0..400 {
+        let mut model = Model::new();
+        // A far bound that is cut off at once makes the same small domain a list of ranges.
+        let base = model.new_var(-70..=if round % 2 == 0 { 90 } else { 1_000_000_000 }).unwrap();
+        let store = &mut model.store;
+        store.set_max(base, 90).unwrap();
+        store.pop_change();
+        let var = if random.bool() { base.mirrored() } else { base }.plus(random.i64(-9..9));
+        let mut set: BTreeSet<i64> = (store.min(var)..=store.max(var)).collect();
+        let mut saved = Vec::new();
+        for _ in 0..60 {
+            if random.u8(..4) == 0 {
+                saved.push((store.mark(), set.clone()));
+            } else if let Some((mark, old)) = saved.pop_if(|_| random.u8(..5) == 0) {
+                store.undo_to(mark);
+                set = old;
+            }
+            let low = random.i64(-110..110);
+            let high = low + random.i64(-1..9) * random.i64(0..12);
+            let rest: BTreeSet<i64> =
+                set.iter().copied().filter(|value| !(low..=high).contains(value)).collect();
+            assert_eq!(store.remove_range(var, low, high).is_err(), rest.is_empty());
+            let event = store.pop_change().map(|(_, event)| event);
+            if !rest.is_empty() {
+                let moved = (rest.first(), rest.last()) != (set.first(), set.last());
+                assert_eq!(event.is_some(), rest != set);
+                assert_eq!(event >= Some(Event::Bounds), moved);
+                assert_eq!(event == Some(Event::Fixed), moved && rest.len() == 1);
+                set = rest;
+            }
+            assert!(store.values(var).eq(set.iter().copied()));
+            assert!(store.values(var.mirrored()).eq(set.iter().rev().map(|value| -value)));
+            assert_eq!(store.size(var), set.len() as u64);
+            assert_eq!(store.contains(var, high + 1), set.contains(&(high + 1)));
+        }
+    }
+}
+
+#[test]
+fn the_widest_domain_takes_holes_and_extreme_arguments() {
+    let mut model = Model::new();
+    assert_eq!(model.new_var(0..=MAX_VALUE + 1), Err(ModelError::Overflow("a variable")));
+    assert_eq!(model.new_var_among(&[]), Err(ModelError::EmptyDomain));
+    let var = model.new_var_among(&[MAX_VALUE, 7, -MAX_VALUE, 7]).unwrap().mirrored().plus(1);
+    assert!(model.store.values(var).eq([1 - MAX_VALUE, -6, 1 + MAX_VALUE]));
+    assert_eq!(model.store.set_min(var, i64::MAX), Err(Halt::Conflict));
+    assert_eq!(model.store.set_max(var, i64::MIN), Err(Halt::Conflict));
+}
+
+/// `length` variables from 0 to `most`, each at most the next.
+fn chain(length: usize, most: i64) -> (Model, Vec<Var>) {
+    let mut model = Model::new();
+    let vars: Vec<Var> = (0..length).map(|_| model.new_var(0..=most).unwrap()).collect();
+    vars.windows(2).for_each(|pair| less_equal(&mut model, pair[0], pair[1]));
+    (model, vars)
+}
+
+#[test]
+fn split_parts_hold_every_solution_once() {
+    let (mut model, vars) = chain(4, 5);
+    let (mut parts, mut solutions, mut searches) = (vec![Vec::new()], Vec::new(), 0);
+    let mut random = Rng::with_seed(2);
+    while let Some(part) = parts.pop() {
+        searches += 1;
+        let mut search = Search::under(part, &mut model, Bisect::new([]), &Limits::default());
+        loop {
+            match search.step() {
+                Step::Solution => solutions.push([0, 1, 2, 3].map(|i| search.store().min(vars[i]))),
+                Step::Searching if random.u8(..4) == 0 => parts.extend(search.split()),
+                Step::Searching => {}
+                _ => break,
+            }
+        }
+    }
+    assert!(searches > 10);
+    assert_eq!((solutions.len(), BTreeSet::from_iter(&solutions).len()), (126, 126));
+}
+
+#[test]
+fn branch_and_bound_claims_only_what_it_has_proved() {
+    let (mut model, vars) = chain(3, 20);
+    less_equal(&mut model, vars[0].plus(6), vars[2]);
+    let mut maximize = |limits: Limits| {
+        let mut best = None;
+        let status = Search::new(&mut model, Bisect::new(vars.clone()), &limits).minimize(
+            vars[0].mirrored(),
+            |store| {
+                assert!(store.value(vars[0]) > best);
+                best = store.value(vars[0]);
+            },
+        );
+        (status, best)
+    };
+    assert_eq!(maximize(Limits::default().with_nodes(2)), (Status::Unknown, None));
+    assert_eq!(maximize(Limits::default().with_nodes(15)), (Status::Feasible, Some(0)));
+    assert_eq!(maximize(Limits::default()), (Status::Optimal, Some(14)));
+
+    less_equal(&mut model, vars[2], vars[0]);
+    let mut search = Search::new(&mut model, Bisect::new([]), &Limits::default());
+    assert_eq!(search.minimize(vars[0], |_| panic!("no solution")), Status::Infeasible);
+    assert_eq!((search.statistics().nodes, search.statistics().backtracks), (1, 1));
+}
+
+#[test]
+fn an_endless_fixed_point_is_interrupted_and_is_no_failure() {
+    let (mut model, vars) = chain(2, MAX_VALUE);
+    less_equal(&mut model, vars[1].plus(1), vars[0]);
+    let limits = Limits::default().with_time(Duration::from_millis(20));
+    let mut search = Search::new(&mut model, Bisect::new([]), &limits);
+    assert_eq!([search.next_solution(), search.step()], [Step::Interrupted; 2]);
+    assert_eq!(search.statistics().backtracks, 0);
+}
+
+#[test]
+fn a_cancelled_search_is_not_exhausted() {
+    let (mut model, _) = chain(3, 9);
+    let switch = Cancellation::default();
+    let limits = Limits::default().with_cancellation(switch.clone());
+    let mut search = Search::new(&mut model, Bisect::new([]), &limits);
+    assert_eq!(search.next_solution(), Step::Solution);
+    switch.cancel();
+    assert_eq!(search.next_solution(), Step::Interrupted);
+}
+
+#[test]
+fn a_deep_search_needs_no_call_stack() {
+    let mut model = Model::new();
+    let var = model.new_var(0..=500_000).unwrap();
+    let last = |store: &Store| (!store.is_fixed(var)).then(|| Decision::Above(var, store.min(var)));
+    let mut search = Search::new(&mut model, last, &Limits::default());
+    assert_eq!(search.next_solution(), Step::Solution);
+    assert_eq!(search.statistics().nodes, 500_001);
+}
