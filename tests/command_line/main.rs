@@ -1,6 +1,7 @@
 //! The `quadrille` command, run as a user runs it.
 
 mod bad_input;
+mod kernel;
 mod pack;
 mod pictures;
 mod stopping;
