@@ -19,7 +19,7 @@ pub(super) struct Reach {
 impl Reach {
     /// The table for the pieces with these `sides`, by rank.
     pub fn new(sides: &[u32]) -> Self {
-        let tracked = sides.len().saturating_sub(FEW_PIECES).max(4).min(MOST_TRACKED);
+        let tracked = sides.len().saturating_sub(FEW_PIECES).clamp(4, MOST_TRACKED);
         let (tracked, untracked) = sides.split_at(tracked.min(sides.len()));
         let with = |sums: Word, side: u32| {
             let mut words = [sums];
