@@ -24,9 +24,12 @@ pub(super) fn search(job: &Job, options: &Options) -> Findings {
             tally.first = guess;
             Findings { tally, complete: true, statistics: Statistics::default() }
         }
-        Some(layout) if !options.all => sharing::search(job, options, Some(&layout)),
+        None if options.limits.is_interrupted() => {
+            Findings { tally: Tally::new(job), complete: false, statistics: Statistics::default() }
+        }
         _ => {
-            let mut findings = sharing::search(job, options, None);
+            let first_branch = guess.as_deref().filter(|_| !options.all);
+            let mut findings = sharing::search(job, options, first_branch);
             findings.tally.first = findings.tally.first.or(guess);
             findings
         }
