@@ -54,6 +54,11 @@ fn partridge_squares_of_sizes_2_to_7_do_not_exist() {
 }
 
 #[test]
+fn the_partridge_square_of_size_8_has_its_published_count() {
+    assert_eq!(counts(&run("pack partridge:8 --all --json").exits(0).record()), [18_656, 2332]);
+}
+
+#[test]
 fn one_thread_gives_the_same_output_every_time() {
     let timeless = || {
         let line = "pack perfect-squares --only 22-110A,22-110B --json --threads 1 --seed 5";
