@@ -36,10 +36,10 @@ impl Limits {
         self
     }
 
-    /// Stops after about this many search nodes.
+    /// Stops after about this many search nodes, or at an earlier limit on them.
     #[must_use]
     pub fn with_nodes(mut self, nodes: u64) -> Self {
-        self.nodes = Some(nodes);
+        self.nodes = Some(self.nodes.map_or(nodes, |most| most.min(nodes)));
         self
     }
 

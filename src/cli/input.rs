@@ -45,6 +45,9 @@ impl Input {
     /// Reads and decodes the file or standard input.
     pub fn read_text(&self) -> Result<Text, Error> {
         let bytes = self.read_bytes().map_err(|error| match error.kind() {
+            ErrorKind::NotFound if self.0.extension().is_none() => {
+                Error::at(self, "no such file or built-in name; --help lists those")
+            }
             ErrorKind::NotFound => Error::at(self, "no such file"),
             ErrorKind::IsADirectory => Error::at(self, "this is a folder; name the files in it"),
             _ => Error::at(self, error),

@@ -130,6 +130,7 @@ impl Model {
 
     /// Runs the propagators that changes have woken, until none waits.
     pub(super) fn propagate(&mut self) -> Propagation {
+        self.store.round += 1;
         self.run_queue().inspect_err(|_| self.queue.clear())
     }
 

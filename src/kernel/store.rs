@@ -46,6 +46,7 @@ pub struct Store {
     trail: Vec<Undo>,
     changed: Vec<u32>,
     steps: usize,
+    pub(super) round: u64,
     pub(super) limits: Limits,
     pub(super) cache_hits: u64,
     pub(super) cache_misses: u64,
@@ -201,6 +202,11 @@ impl Store {
     pub fn count_lookup(&mut self, is_hit: bool) {
         self.cache_hits += u64::from(is_hit);
         self.cache_misses += u64::from(!is_hit);
+    }
+
+    /// A number that changes with each search node, by which a rule can ration its runs.
+    pub fn round(&self) -> u64 {
+        self.round
     }
 
     /// Whether the running propagator has narrowed a domain. A dear one may then return early, to

@@ -1,6 +1,7 @@
 //! Packing rectangles in a rectangle.
 
 mod checker;
+mod guess;
 mod job;
 mod layout;
 mod options;

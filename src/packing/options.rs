@@ -41,6 +41,8 @@ pub struct Options {
     pub break_symmetry: bool,
     /// Share the search among the threads of the current [`rayon`] pool.
     pub parallel: bool,
+    /// The seed for the random choices of heuristics.
+    pub seed: u64,
     /// When to stop early.
     pub limits: Limits,
 }
@@ -54,6 +56,7 @@ impl Default for Options {
             filters: Filters::default(),
             break_symmetry: true,
             parallel: false,
+            seed: 0,
             limits: Limits::default(),
         }
     }

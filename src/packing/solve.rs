@@ -6,8 +6,11 @@ use num_integer::gcd;
 
 use super::tally::{Findings, Tally};
 use super::{Engine, Job, Layout, Options, Outcome, Placement, Reason, Size};
-use super::{check, columns, propagate};
+use super::{check, columns, guess, propagate};
 use crate::base::{Statistics, Status};
+
+/// A few milliseconds of column search, which is about what a guess takes to fail.
+const NODES_BEFORE_GUESS: u64 = 1 << 17;
 
 /// Places every piece of `job` in its container, or proves that it cannot be done.
 ///
@@ -46,11 +49,29 @@ pub fn solve(job: &Job, options: &Options) -> Outcome {
 }
 
 fn search(job: &Job, options: &Options) -> Findings {
-    if options.engine == Engine::Auto && columns::suits(job) {
+    if options.engine != Engine::Auto || !columns::suits(job) {
+        propagate::search(job, options)
+    } else if options.all {
         columns::search(job, options)
     } else {
-        propagate::search(job, options)
+        first_perfect_layout(job, options)
     }
+}
+
+/// A job with very many layouts can lead the column search astray, and is easy to guess.
+fn first_perfect_layout(job: &Job, options: &Options) -> Findings {
+    let limits = options.limits.clone().with_nodes(NODES_BEFORE_GUESS);
+    let mut findings = columns::search(job, &Options { limits, ..options.clone() });
+    if findings.complete || options.limits.is_reached(findings.statistics.nodes) {
+        return findings;
+    }
+    if let Some(guess) = guess::layout(job, options) {
+        findings.tally.first = Some(guess);
+        return Findings { complete: true, ..findings };
+    }
+    let mut full = columns::search(job, options);
+    full.statistics.absorb(&findings.statistics);
+    full
 }
 
 fn simple_reason(job: &Job) -> Option<Reason> {
@@ -87,4 +108,77 @@ fn scale_up(job: &Job, mut placements: Vec<Placement>, unit: Size) -> Layout {
     }
     placements.sort_unstable_by_key(|placement| placement.piece);
     Layout::new(job.container(), placements)
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::base::Limits;
+    use crate::packing::{Length, Strategy, brute_force};
+
+    fn job(container: (Length, Length), pieces: &[(Length, Length)]) -> Job {
+        let size = |&(width, height): &(Length, Length)| Size::new(width, height);
+        Job::new(size(&container), pieces.iter().map(size).collect()).unwrap()
+    }
+
+    #[test]
+    fn a_scaled_job_takes_the_same_search() {
+        let mut random = Rng::with_seed(1);
+        for round in 0..300 {
+            let (job, all) = match round % 2 {
+                0 => (brute_force::random_perfect_job(&mut random, 8, 8), true),
+                _ => (brute_force::random_loose_job(&mut random), false),
+            };
+            let scaled = job.map_sizes(|size| Size::new(size.width * 9973, size.height * 9973));
+            let [plain, scaled] = [job, scaled].map(|job| {
+                let outcome = solve(&job, &Options { all, ..Options::default() });
+                (outcome.status, outcome.count, outcome.statistics.nodes)
+            });
+            assert_eq!(plain, scaled);
+        }
+    }
+
+    #[test]
+    fn long_axes_are_not_pruned_a_unit_at_a_time() {
+        let (long, quarter) = (1 << 24, 1 << 22);
+        let pieces =
+            [(long + 1, 1), (long + 1, long), (1, quarter), (1, quarter), (1, 2 * quarter)];
+        for strategy in [Strategy::Auto, Strategy::Paper] {
+            let options = Options { all: true, strategy, ..Options::default() };
+            let outcome = solve(&job((long + 2, long + 1), &pieces), &options);
+            assert_eq!(outcome.count.map(|count| count.layouts), Some(60));
+            assert!(outcome.statistics.rules.iter().all(|rule| rule.runs < 100_000));
+        }
+    }
+
+    #[test]
+    fn perfect_jobs_of_many_small_pieces_need_no_long_search() {
+        let mut random = Rng::with_seed(2);
+        for _ in 0..10 {
+            let mut pieces = vec![(20, 20)];
+            while pieces.len() < 60 {
+                let (width, height) = pieces.swap_remove(random.usize(..pieces.len()));
+                let (across, cut) = (width > height, random.i64(..).rem_euclid(width.max(height)));
+                let halves = match across {
+                    true => [(cut, height), (width - cut, height)],
+                    false => [(width, cut), (width, height - cut)],
+                };
+                pieces.extend(halves.into_iter().filter(|(width, height)| width * height > 0));
+            }
+            let limits = Limits::default().with_nodes(2 * NODES_BEFORE_GUESS);
+            let outcome = solve(&job((20, 20), &pieces), &Options { limits, ..Options::default() });
+            assert_eq!(outcome.status, Status::Feasible, "{pieces:?}");
+        }
+    }
+
+    #[test]
+    fn a_count_that_was_cut_short_includes_the_layout_shown() {
+        let limits = Limits::default().with_nodes(1);
+        let options = Options { all: true, limits, ..Options::default() };
+        let outcome = solve(&job((9, 9), &[(1, 1); 70]), &options);
+        assert!(outcome.layout.is_some() && !outcome.complete);
+        assert_eq!(outcome.count.map(|count| count.layouts), Some(1));
+    }
 }

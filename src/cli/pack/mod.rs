@@ -54,6 +54,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let pictures = common.pictures.plan(jobs.iter().map(|job| job.name.as_str()), inputs)?;
     let batch = Batch::new(common.threads())?;
     let mut options = solver.options();
+    options.seed = common.seed;
     options.parallel = batch.is_parallel();
 
     let mut console = Console::new();

@@ -1,7 +1,6 @@
 //! Packing on the constraint kernel: a `diffn`, symmetry breaking and a branching rule.
 
 mod branching;
-mod guess;
 mod images;
 mod model;
 mod sharing;
@@ -9,13 +8,13 @@ mod sharing;
 mod tests;
 
 use super::tally::{Findings, Tally};
-use super::{Engine, Job, Options, Strategy};
+use super::{Count, Engine, Job, Options, Strategy, guess};
 use crate::base::Statistics;
 
 /// Searches a job whose pieces each fit in the container, and together have no more area.
 pub(super) fn search(job: &Job, options: &Options) -> Findings {
     let guess = match options.strategy {
-        Strategy::Auto => guess::layout(job, &options.limits),
+        Strategy::Auto => guess::layout(job, options),
         Strategy::Paper => None,
     };
     match guess {
@@ -30,7 +29,12 @@ pub(super) fn search(job: &Job, options: &Options) -> Findings {
         _ => {
             let first_branch = guess.as_deref().filter(|_| !options.all);
             let mut findings = sharing::search(job, options, first_branch);
-            findings.tally.first = findings.tally.first.or(guess);
+            if let Some(guess) =
+                guess.filter(|_| !findings.complete && findings.tally.count.layouts == 0)
+            {
+                findings.tally.first = Some(guess);
+                findings.tally.count = Count { layouts: 1, up_to_symmetry: 1 };
+            }
             findings
         }
     }

@@ -28,6 +28,10 @@ use seam::Equations;
 /// On a longer horizon, only seams at the bounds of tasks are tried.
 const MOST_SEAMS: i64 = 2048;
 
+/// A seam at a bound may move that bound by one, and so make the next seam. On a long horizon a
+/// node therefore gets only this many runs for each task; branching closes the rest faster.
+const RUNS_PER_TASK: usize = 4;
+
 pub(super) struct Balancing {
     resource: Resource,
     profile: Profile,
@@ -38,6 +42,8 @@ pub(super) struct Balancing {
     order: Vec<usize>,
     seams: Vec<i64>,
     roles: Vec<Roles>,
+    /// The last round in which the rule ran, and how often.
+    runs: (u64, usize),
 }
 
 impl Balancing {
@@ -51,6 +57,7 @@ impl Balancing {
             order: Vec::new(),
             seams: Vec::new(),
             roles: Vec::new(),
+            runs: (0, 0),
         }
     }
 
@@ -117,9 +124,12 @@ impl Propagator for Balancing {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Propagation {
-        let Self { resource, profile, waste, equations, order, .. } = self;
+        let Self { resource, profile, waste, equations, order, runs, .. } = self;
         resource.read(store)?;
-        if !resource.has_fixed_sizes {
+        *runs = (store.round(), if runs.0 == store.round() { runs.1 + 1 } else { 0 });
+        let is_creeping = resource.horizon.end - resource.horizon.start > MOST_SEAMS
+            && runs.1 > RUNS_PER_TASK * resource.cores.len();
+        if !resource.has_fixed_sizes || is_creeping {
             return Ok(());
         }
         waste.measure(resource, store)?;

@@ -4,12 +4,13 @@
 //! order. A few sorted orders are tried, and then exchanges that leave no more area unplaced.
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 
 use fastrand::Rng;
 
+use super::symmetry::Symmetry;
+use super::{Job, Length, Options, Placement, Size};
 use crate::base::Limits;
-use crate::packing::symmetry::Symmetry;
-use crate::packing::{Job, Length, Placement, Size};
 
 /// The exchanges along one axis look at about this many pairs of pieces in all.
 const MOST_STEPS: usize = 1 << 26;
@@ -27,23 +28,23 @@ const SORT_KEYS: [fn(Size) -> (Length, Length); 4] = [
     |size| (size.width + size.height, size.width),
 ];
 
-pub(super) fn layout(job: &Job, limits: &Limits) -> Option<Vec<Placement>> {
+pub(super) fn layout(job: &Job, options: &Options) -> Option<Vec<Placement>> {
     let pairs = job.pieces().len().pow(2).max(1);
     let exchanges = (MOST_STEPS / pairs).min(EXCHANGES_PER_PAIR * pairs);
     let turned = job.map_sizes(Size::turned);
     [0, exchanges].into_iter().find_map(|exchanges| {
-        try_orders(job, exchanges, limits).or_else(|| {
+        try_orders(job, exchanges, options).or_else(|| {
             let turn_back = |placement| Symmetry::TRANSPOSE.apply(turned.container(), placement);
-            Some(try_orders(&turned, exchanges, limits)?.into_iter().map(turn_back).collect())
+            Some(try_orders(&turned, exchanges, options)?.into_iter().map(turn_back).collect())
         })
     })
 }
 
-fn try_orders(job: &Job, exchanges: usize, limits: &Limits) -> Option<Vec<Placement>> {
+fn try_orders(job: &Job, exchanges: usize, options: &Options) -> Option<Vec<Placement>> {
     let mut skyline = Skyline::default();
     let mut order: Vec<(usize, Size)> = job.pieces().iter().copied().enumerate().collect();
     let (mut best, mut least_left) = (order.clone(), i128::MAX);
-    let mut random = Rng::with_seed(0);
+    let mut random = Rng::with_seed(options.seed);
     for round in 0..SORT_KEYS.len() + exchanges {
         if let Some(key) = SORT_KEYS.get(round) {
             order.sort_by_key(|&(_, size)| Reverse(key(size)));
@@ -51,7 +52,7 @@ fn try_orders(job: &Job, exchanges: usize, limits: &Limits) -> Option<Vec<Placem
             order.clone_from(&best);
             order.swap(random.usize(..best.len()), random.usize(..best.len()));
         }
-        let left = skyline.fill(job.container(), &order, limits)?;
+        let left = skyline.fill(job.container(), &order, &options.limits)?;
         if left == 0 {
             return Some(skyline.placed);
         }
@@ -75,7 +76,8 @@ struct Ledge {
 struct Skyline {
     /// From the left. Neighbours differ in level.
     ledges: Vec<Ledge>,
-    waiting: Vec<(usize, Size)>,
+    /// A piece is mostly taken from near the front.
+    waiting: VecDeque<(usize, Size)>,
     placed: Vec<Placement>,
 }
 
@@ -84,7 +86,8 @@ impl Skyline {
     fn fill(&mut self, container: Size, order: &[(usize, Size)], limits: &Limits) -> Option<i128> {
         self.ledges.clear();
         self.ledges.push(Ledge { x: 0, width: container.width, level: 0 });
-        order.clone_into(&mut self.waiting);
+        self.waiting.clear();
+        self.waiting.extend(order);
         self.placed.clear();
         while !self.waiting.is_empty() {
             if self.placed.len().is_multiple_of(64) && limits.is_interrupted() {
@@ -112,10 +115,8 @@ impl Skyline {
         };
         let pieces = self.waiting.iter().map(|&(_, size)| size).enumerate();
         let fitting = pieces.filter(|(_, size)| size.width <= width && size.height <= top - level);
-        if let Some((chosen, _)) =
-            fitting.take(MOST_CANDIDATES).min_by_key(|&(_, size)| misfit(size))
-        {
-            let (piece, size) = self.waiting.remove(chosen);
+        let best = fitting.take(MOST_CANDIDATES).min_by_key(|&(_, size)| misfit(size));
+        if let Some((piece, size)) = best.and_then(|(chosen, _)| self.waiting.remove(chosen)) {
             let spare = width - size.width;
             let (piece_x, spare_x) =
                 if left >= right { (x, x + size.width) } else { (x + spare, x) };
