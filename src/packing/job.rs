@@ -127,6 +127,13 @@ impl Job {
         let pieces = self.pieces.iter().copied().map(&change).collect();
         Self { container: change(self.container), pieces, transposable: self.transposable }
     }
+
+    /// The job with `count` unit squares after its own pieces.
+    pub(super) fn with_unit_squares(&self, count: usize) -> Self {
+        let mut job = self.clone();
+        job.pieces.resize(self.pieces.len() + count, Size::square(1));
+        job
+    }
 }
 
 fn is_own_transpose(container: Size, pieces: &[Size]) -> bool {

@@ -49,17 +49,17 @@ pub fn solve(job: &Job, options: &Options) -> Outcome {
 }
 
 fn search(job: &Job, options: &Options) -> Findings {
-    if options.engine != Engine::Auto || !columns::suits(job) {
+    if options.engine != Engine::Auto || !columns::suits(job, options) {
         propagate::search(job, options)
     } else if options.all {
         columns::search(job, options)
     } else {
-        first_perfect_layout(job, options)
+        first_tight_layout(job, options)
     }
 }
 
 /// A job with very many layouts can lead the column search astray, and is easy to guess.
-fn first_perfect_layout(job: &Job, options: &Options) -> Findings {
+fn first_tight_layout(job: &Job, options: &Options) -> Findings {
     let limits = options.limits.clone().with_nodes(NODES_BEFORE_GUESS);
     let mut findings = columns::search(job, &Options { limits, ..options.clone() });
     if findings.complete || options.limits.is_reached(findings.statistics.nodes) {

@@ -1,4 +1,4 @@
-//! The column search: the fast path for perfect packings.
+//! The column search: the fast path for perfect and nearly perfect packings.
 //!
 //! Without slack, the pieces that start at an x are exactly as high together as those that end
 //! there. The *sweep* branches on that balance to fix x alone; the *stacker* then finds every way
@@ -27,12 +27,25 @@ use pieces::MOST_PIECES;
 use plan::{Method, Plan};
 
 /// Whether [`search`] can solve this job.
-pub(super) fn suits(job: &Job) -> bool {
-    job.slack() == 0 && job.pieces().len() <= MOST_PIECES
+///
+/// A few empty cells become unit squares. A count could not tell them from those of the job.
+pub(super) fn suits(job: &Job, options: &Options) -> bool {
+    let (slack, pieces) = (job.slack(), job.pieces().len() as i128);
+    (0..=pieces).contains(&slack)
+        && pieces + slack <= MOST_PIECES as i128
+        && (slack == 0 || !options.all || !job.pieces().contains(&Size::square(1)))
 }
 
 /// Solves a job that [`suits`] the column search, and whose pieces each fit the container.
 pub(super) fn search(job: &Job, options: &Options) -> Findings {
+    let mut findings = search_perfect(&job.with_unit_squares(job.slack() as usize), options);
+    if let Some(first) = &mut findings.tally.first {
+        first.retain(|placement| placement.piece < job.pieces().len());
+    }
+    findings
+}
+
+fn search_perfect(job: &Job, options: &Options) -> Findings {
     if !has_fewer_pieces_per_row(job) {
         return search_by(Method::best_for(job), job, options);
     }

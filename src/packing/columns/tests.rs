@@ -62,6 +62,20 @@ fn a_first_layout_is_found_exactly_when_there_is_one() {
 }
 
 #[test]
+fn jobs_with_a_little_slack_count_as_brute_force_does() {
+    let mut random = Rng::with_seed(7);
+    let mut with_slack = 0;
+    for _ in 0..3000 {
+        let job = brute_force::random_loose_job(&mut random);
+        let expected = brute_force::count(&job);
+        assert_eq!(solve(&job, &counting()).count, Some(expected), "{job:?}");
+        assert_eq!(solve(&job, &Options::default()).layout.is_some(), expected.layouts > 0);
+        with_slack += usize::from(job.slack() > 0 && suits(&job, &counting()));
+    }
+    assert!(with_slack > 50, "only {with_slack} jobs");
+}
+
+#[test]
 fn lengths_too_large_for_the_tables_change_no_count() {
     for job in small_jobs(3, 300) {
         let expected = brute_force::count(&job);
