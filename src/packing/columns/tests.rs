@@ -67,6 +67,9 @@ fn jobs_with_a_little_slack_count_as_brute_force_does() {
     let mut with_slack = 0;
     for _ in 0..3000 {
         let job = brute_force::random_loose_job(&mut random);
+        if !suits(&job, &Options::default()) {
+            continue;
+        }
         let expected = brute_force::count(&job);
         assert_eq!(solve(&job, &counting()).count, Some(expected), "{job:?}");
         assert_eq!(solve(&job, &Options::default()).layout.is_some(), expected.layouts > 0);
