@@ -8,6 +8,8 @@ pub mod kernel;
 
 pub mod packing;
 
+pub mod generate;
+
 pub mod formats;
 
 pub mod render;

@@ -21,6 +21,14 @@ pub fn write(path: &Path, contents: &[u8]) -> Result<(), Error> {
     attempt().map_err(|error| Error::at(path.display(), format!("cannot write: {}", error.kind())))
 }
 
+/// Refuses a folder, a device or a pipe where a file is to be written.
+pub fn require_plain(path: &Path) -> Result<(), Error> {
+    if path.exists() && !path.is_file() {
+        return Err(Error::at(path.display(), "this exists, and is not a plain file"));
+    }
+    Ok(())
+}
+
 /// Makes the folder if it is missing, and tries whether files can be made in it.
 pub fn prepare_folder(folder: &Path) -> Result<(), Error> {
     if folder.is_file() {

@@ -21,9 +21,8 @@ pub struct SolvingFlags {
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
 
-    /// How many threads to use [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
-    threads: Option<u16>,
+    #[command(flatten)]
+    threads: ThreadFlag,
 
     /// Seed for random choices. With one thread, the same seed gives the same answer
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -35,7 +34,7 @@ pub struct SolvingFlags {
 
 impl SolvingFlags {
     pub fn threads(&self) -> usize {
-        self.threads.map_or_else(|| available_parallelism().map_or(1, NonZero::get), usize::from)
+        self.threads.count()
     }
 
     /// The limits of an instance whose search starts now.
@@ -48,7 +47,20 @@ impl SolvingFlags {
     }
 }
 
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+#[derive(Debug, clap::Args)]
+pub struct ThreadFlag {
+    /// How many threads to use [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    threads: Option<u16>,
+}
+
+impl ThreadFlag {
+    pub fn count(&self) -> usize {
+        self.threads.map_or_else(|| available_parallelism().map_or(1, NonZero::get), usize::from)
+    }
+}
+
+pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     match text.parse::<f64>() {
         Ok(seconds) if seconds >= 0.0 => {
             Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))

@@ -96,36 +96,21 @@ enum Format {
     Json,
 }
 
-/// The flags that say how inputs become packing jobs.
+/// The flags that say which packing jobs to take from the inputs.
 #[derive(Debug, clap::Args)]
 pub struct JobFlags {
-    /// The container, such as 40x30. It replaces one that the input gives
-    #[arg(long, value_name = "WxH", value_parser = formats::parse_size)]
-    container: Option<Size>,
+    #[command(flatten)]
+    reading: ReadingFlags,
 
     /// Take only these entries of a catalogue
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     only: Vec<String>,
-
-    /// The format of the input files [default: detected]
-    #[arg(long)]
-    format: Option<Format>,
 }
 
 impl JobFlags {
-    /// The jobs of all inputs, in order. A bad input is reported and left out, which gives
-    /// [`Exit::BadInput`]; the others are still loaded.
+    /// The jobs that [`ReadingFlags::load`] gives, as far as `--only` lets them through.
     pub fn load(&self, inputs: &[Input]) -> Result<(Vec<NamedJob>, Exit), Error> {
-        if inputs.iter().filter(|input| input.is_stdin()).count() > 1 {
-            return Err(Error::new("standard input can be read only once"));
-        }
-        let (mut jobs, mut exit) = (Vec::new(), Exit::Answered);
-        for input in inputs {
-            match self.load_one(input) {
-                Ok(more) => jobs.extend(more),
-                Err(error) => exit = error.report(),
-            }
-        }
+        let (jobs, exit) = self.reading.load(inputs, &|name| self.selects(name))?;
         if exit == Exit::Answered && !self.only.is_empty() {
             let found: HashSet<&str> = jobs.iter().map(|job| job.name.as_str()).collect();
             if let Some(name) = self.only.iter().find(|name| !found.contains(name.trim())) {
@@ -140,8 +125,46 @@ impl JobFlags {
     pub fn selects(&self, name: &str) -> bool {
         self.only.is_empty() || self.only.iter().any(|only| only.trim() == name)
     }
+}
 
-    fn load_one(&self, input: &Input) -> Result<Vec<NamedJob>, Error> {
+/// The flags that say how inputs become packing jobs.
+#[derive(Debug, clap::Args)]
+pub struct ReadingFlags {
+    /// The container, such as 40x30. It replaces one that the input gives
+    #[arg(long, value_name = "WxH", value_parser = formats::parse_size)]
+    container: Option<Size>,
+
+    /// The format of the input files [default: detected]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+impl ReadingFlags {
+    /// The jobs of all inputs whose names `selects` accepts, in order. A bad input is reported and
+    /// left out, which gives [`Exit::BadInput`]; the others are still loaded.
+    pub fn load(
+        &self,
+        inputs: &[Input],
+        selects: &dyn Fn(&str) -> bool,
+    ) -> Result<(Vec<NamedJob>, Exit), Error> {
+        if inputs.iter().filter(|input| input.is_stdin()).count() > 1 {
+            return Err(Error::new("standard input can be read only once"));
+        }
+        let (mut jobs, mut exit) = (Vec::new(), Exit::Answered);
+        for input in inputs {
+            match self.load_one(input, selects) {
+                Ok(more) => jobs.extend(more),
+                Err(error) => exit = error.report(),
+            }
+        }
+        Ok((jobs, exit))
+    }
+
+    fn load_one(
+        &self,
+        input: &Input,
+        selects: &dyn Fn(&str) -> bool,
+    ) -> Result<Vec<NamedJob>, Error> {
         let contents = match input.path().to_str().and_then(formats::built_in) {
             Some(contents) => contents,
             None => {
@@ -152,7 +175,7 @@ impl JobFlags {
         .map_err(|error| Error::at(input, error))?;
         contents.warnings.iter().for_each(|warning| input.warn(warning));
         (contents.instances.into_iter())
-            .filter(|instance| self.selects(&instance.name))
+            .filter(|instance| selects(&instance.name))
             .map(|instance| self.job(instance).map_err(|cause| Error::at(input, cause)))
             .collect()
     }

@@ -9,6 +9,8 @@ mod input;
 mod pictures;
 mod table;
 
+mod bench;
+mod generate;
 mod pack;
 mod verify;
 
@@ -22,6 +24,8 @@ use clap::Parser;
 enum Command {
     Pack(pack::Arguments),
     Verify(verify::Arguments),
+    Bench(bench::Arguments),
+    Generate(generate::Arguments),
 }
 
 /// Runs the command that the process was started with.
@@ -29,6 +33,8 @@ pub fn run() -> ExitCode {
     let result = match Command::parse() {
         Command::Pack(arguments) => pack::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        Command::Bench(arguments) => bench::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
     };
     result.unwrap_or_else(|error| error.report()).into()
 }

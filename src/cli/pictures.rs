@@ -61,9 +61,7 @@ impl PictureFlags {
             if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
                 return Err(Error::at(path.display(), "a picture would overwrite this input"));
             }
-            if !path.is_file() {
-                return Err(Error::at(path.display(), "this exists, and is not a plain file"));
-            }
+            files::require_plain(path)?;
         }
         files::prepare_folder(folder)?;
         Ok(Some(Pictures { out: out.clone(), files }))

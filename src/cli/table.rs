@@ -64,6 +64,19 @@ impl Table {
     }
 }
 
+/// A whole table, as wide as its cells need. The first `labels` columns hold text, the rest numbers.
+pub fn tabulate(headings: &[&'static str], labels: usize, rows: &[Vec<String>]) -> String {
+    let table = headings.iter().enumerate().fold(Table::default(), |table, (index, heading)| {
+        let cells = rows.iter().map(|row| &row[index]);
+        if index < labels {
+            table.text(heading, cells)
+        } else {
+            table.numbers(heading, cells.map(String::len).max().unwrap_or(0))
+        }
+    });
+    rows.iter().fold(table.header(), |text, row| text + &table.row(row))
+}
+
 /// A number with its noun: `1 record`, `2 records`.
 pub fn counted(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::json::{Version, read_objects};
 use super::number::{parse_length, parse_quantity};
 use super::{FormatError, Instance, Text};
-use crate::packing::{Length, Size};
+use crate::packing::{Job, Length, Size};
 
 /// The most pieces in all jobs of a file, since quantities let a small file ask for much memory.
 const MAX_PIECES_IN_FILE: usize = 5_000_000;
@@ -93,6 +93,14 @@ fn instance(job: &JobObject, name: &str) -> Result<Instance, String> {
         instance.add(piece.name.as_deref().unwrap_or_default(), size, piece.quantity())?;
     }
     Ok(instance)
+}
+
+/// Writes a job as one line, with its line end. Such lines may follow each other in a file.
+pub fn job_to_json_line(name: &str, job: &Job) -> String {
+    let object = |size: &Size| format!(r#"{{"width":{},"height":{}}}"#, size.width, size.height);
+    let (name, container) = (Value::from(name), object(&job.container()));
+    let pieces = job.pieces().iter().map(object).collect::<Vec<_>>().join(",");
+    format!(r#"{{"version":1,"name":{name},"container":{container},"pieces":[{pieces}]}}"#) + "\n"
 }
 
 #[cfg(test)]

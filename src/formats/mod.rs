@@ -13,6 +13,7 @@ mod json;
 mod json_job;
 mod number;
 pub mod record;
+pub mod runs;
 mod table;
 mod text;
 
@@ -20,5 +21,6 @@ pub use built_in::built_in;
 pub use error::FormatError;
 pub use instance::{Contents, Instance};
 pub use job_format::JobFormat;
+pub use json_job::job_to_json_line;
 pub use number::parse_size;
 pub use text::{MAX_FILE_BYTES, Text};

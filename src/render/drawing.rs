@@ -37,6 +37,19 @@ pub(super) struct Label {
 pub(super) enum Shape {
     Rectangle(Frame, Colour),
     Label(Label),
+    /// Straight lines from each point to the next.
+    Line {
+        points: Vec<(f32, f32)>,
+        width: f32,
+        colour: Colour,
+    },
+    /// A filled circle. An opacity below 1 lets a heap of them look darker.
+    Dot {
+        centre: (f32, f32),
+        radius: f32,
+        colour: Colour,
+        opacity: f32,
+    },
 }
 
 /// A picture that can be saved as SVG or PNG.

@@ -4,8 +4,10 @@ mod drawing;
 mod font;
 mod layout;
 mod palette;
+mod plot;
 mod raster;
 mod svg;
 
 pub use drawing::Drawing;
 pub use layout::draw_layout;
+pub use plot::{Effort, Scatter, draw_scatter, draw_solved};

@@ -1,7 +1,7 @@
 //! Drawings as PNG.
 
 use png::{BitDepth, ColorType, Compression, Encoder, EncodingError, Filter};
-use tiny_skia::{Color, FillRule, Paint, Pixmap, Rect, Transform};
+use tiny_skia::{Color, FillRule, Paint, PathBuilder, Pixmap, Rect, Stroke, Transform};
 
 use super::drawing::{Colour, Drawing, Frame, Label, Shape};
 use super::font;
@@ -17,6 +17,12 @@ fn rasterise(drawing: &Drawing) -> Pixmap {
         match shape {
             Shape::Rectangle(frame, colour) => fill_rectangle(&mut pixmap, *frame, *colour),
             Shape::Label(label) => fill_label(&mut pixmap, label),
+            Shape::Line { points, width, colour } => {
+                stroke_line(&mut pixmap, points, *width, *colour)
+            }
+            Shape::Dot { centre, radius, colour, opacity } => {
+                fill_dot(&mut pixmap, *centre, *radius, *colour, *opacity)
+            }
         }
     }
     pixmap
@@ -35,6 +41,25 @@ fn fill_label(pixmap: &mut Pixmap, label: &Label) {
         let degrees = if label.is_turned { -90.0 } else { 0.0 };
         let place = Transform::from_rotate(degrees).post_translate(label.centre.0, label.centre.1);
         pixmap.fill_path(&path, &paint(label.colour), FillRule::Winding, place, None);
+    }
+}
+
+fn stroke_line(pixmap: &mut Pixmap, points: &[(f32, f32)], width: f32, colour: Colour) {
+    let mut path = PathBuilder::new();
+    for &(x, y) in points {
+        if path.is_empty() { path.move_to(x, y) } else { path.line_to(x, y) }
+    }
+    if let Some(path) = path.finish() {
+        let stroke = Stroke { width, ..Stroke::default() };
+        pixmap.stroke_path(&path, &paint(colour), &stroke, Transform::identity(), None);
+    }
+}
+
+fn fill_dot(pixmap: &mut Pixmap, (x, y): (f32, f32), radius: f32, colour: Colour, opacity: f32) {
+    if let Some(path) = PathBuilder::from_circle(x, y, radius) {
+        let mut paint = paint(colour);
+        paint.shader.apply_opacity(opacity);
+        pixmap.fill_path(&path, &paint, FillRule::Winding, Transform::identity(), None);
     }
 }
 

@@ -24,6 +24,11 @@ impl Display for Svg<'_> {
             match shape {
                 Shape::Rectangle(frame, colour) => write_rectangle(out, *frame, *colour)?,
                 Shape::Label(label) => write_label(out, label)?,
+                Shape::Line { points, width, colour } => write_line(out, points, *width, *colour)?,
+                Shape::Dot { centre: (x, y), radius, colour, opacity } => writeln!(
+                    out,
+                    r#"<circle cx="{x}" cy="{y}" r="{radius}" fill="{colour}" opacity="{opacity}"/>"#
+                )?,
             }
         }
         writeln!(out, "</svg>")
@@ -33,6 +38,17 @@ impl Display for Svg<'_> {
 fn write_rectangle(out: &mut Formatter<'_>, frame: Frame, colour: Colour) -> fmt::Result {
     let Frame { x, y, width, height } = frame;
     writeln!(out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{colour}"/>"#)
+}
+
+fn write_line(
+    out: &mut Formatter<'_>,
+    points: &[(f32, f32)],
+    width: f32,
+    colour: Colour,
+) -> fmt::Result {
+    write!(out, r#"<polyline fill="none" stroke="{colour}" stroke-width="{width}" points=""#)?;
+    points.iter().try_for_each(|(x, y)| write!(out, "{x},{y} "))?;
+    writeln!(out, r#""/>"#)
 }
 
 fn write_label(out: &mut Formatter<'_>, label: &Label) -> fmt::Result {

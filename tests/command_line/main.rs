@@ -1,6 +1,8 @@
 //! The `quadrille` command, run as a user runs it.
 
 mod bad_input;
+mod bench;
+mod generate;
 mod kernel;
 mod pack;
 mod pictures;

@@ -1,7 +1,7 @@
 //! `quadrille pack`.
 
 mod report;
-mod solver_flags;
+pub mod solver_flags;
 
 use quadrille::base::Status;
 use quadrille::formats::bouwkamp;

@@ -45,13 +45,22 @@ enum Engine {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum Search {
+pub enum Search {
     Auto,
     Paper,
 }
 
+impl From<Search> for Strategy {
+    fn from(search: Search) -> Self {
+        match search {
+            Search::Auto => Self::Auto,
+            Search::Paper => Self::Paper,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-enum Switch {
+pub enum Switch {
     On,
     Off,
 }
@@ -68,10 +77,7 @@ impl SolverFlags {
             None if is_kernel_experiment => packing::Engine::Propagate,
             Some(Engine::Auto) | None => packing::Engine::Auto,
         };
-        options.strategy = match self.search {
-            Some(Search::Paper) => Strategy::Paper,
-            Some(Search::Auto) | None => Strategy::Auto,
-        };
+        options.strategy = self.search.unwrap_or(Search::Auto).into();
         options.filters = self.filters.unwrap_or_default();
         options.break_symmetry = self.symmetry == Switch::On;
         options

@@ -1,0 +1,62 @@
+//! `quadrille bench`. A solver joins with a file that implements [`solver::Solver`], and a [`Task`].
+
+mod agreement;
+mod flags;
+mod journal;
+mod plots;
+mod report;
+mod runner;
+mod solver;
+mod summary;
+
+mod packing;
+
+use self::flags::BenchFlags;
+use self::packing::{Catalogues, Experiment};
+use self::runner::compare;
+use super::exit::{Error, Exit};
+
+const EXAMPLES: &str = "\
+Examples:
+  quadrille bench squares-n --config hole,knapsack --csv runs.csv
+  quadrille bench squares-1 --step 20 --node-limit 2000 --out plots/
+  quadrille generate guillotine --count 20 | quadrille bench pack - --all
+
+Exit status: 0 all runs finished, 1 configurations disagree, 2 bad input, 3 some run hit the limit,
+130 interrupted.";
+
+/// Compare solver configurations: backtracks, nodes and time, as tables, CSV and plots
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES, subcommand_value_name = "TASK", subcommand_help_heading = "Tasks")]
+pub struct Arguments {
+    #[command(subcommand)]
+    task: Task,
+
+    #[command(flatten)]
+    flags: BenchFlags,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Task {
+    /// Any packing jobs
+    #[command(after_help = packing::CONFIGURATIONS_HELP)]
+    Pack(packing::Arguments),
+    /// Squares N: all layouts of perfect squares, without symmetry breaking
+    #[command(after_help = packing::CONFIGURATIONS_HELP)]
+    SquaresN(Catalogues),
+    /// Squares 1: the first layout of perfect squares, with symmetry breaking
+    #[command(name = "squares-1", after_help = packing::CONFIGURATIONS_HELP)]
+    Squares1(Catalogues),
+    /// Butone N: as Squares N, with the smallest square removed
+    #[command(after_help = packing::CONFIGURATIONS_HELP)]
+    ButoneN(Catalogues),
+}
+
+pub fn run(Arguments { task, flags }: &Arguments) -> Result<Exit, Error> {
+    match task {
+        Task::Pack(arguments) => compare(&Experiment::custom(arguments), flags),
+        Task::SquaresN(catalogues) => compare(&Experiment::squares_n(catalogues), flags),
+        Task::Squares1(catalogues) => compare(&Experiment::squares_1(catalogues), flags),
+        Task::ButoneN(catalogues) => compare(&Experiment::butone_n(catalogues), flags),
+    }
+}

@@ -1,0 +1,151 @@
+//! Benchmarks of packing, among them the three experiments of Beldiceanu, Carlsson and Poder.
+
+use quadrille::base::Limits;
+use quadrille::formats::runs::Run;
+use quadrille::packing::{self, Engine, Filters, Job, Options, Strategy};
+
+use super::solver::{Measure, Solver};
+use crate::cli::exit::{Error, Exit};
+use crate::cli::input::{Input, NamedJob, ReadingFlags};
+use crate::cli::pack::solver_flags::{Search, Switch};
+
+pub const CONFIGURATIONS_HELP: &str = "\
+Configurations:
+  hole,knapsack  The kernel with the longest cumulative hole and the balancing knapsacks
+  hole           The kernel with the hole alone
+  knapsack       The kernel with the knapsacks alone
+  none           The kernel with neither; very slow on perfect squares
+  auto           What `quadrille pack` does by default";
+
+#[derive(Debug, clap::Args)]
+pub struct Catalogues {
+    /// Files or built-in names, as for `quadrille pack`
+    #[arg(value_name = "INPUT", default_value = "perfect-squares")]
+    inputs: Vec<Input>,
+
+    #[command(flatten)]
+    reading: ReadingFlags,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    jobs: Catalogues,
+
+    /// Count every layout
+    #[arg(long)]
+    all: bool,
+
+    /// How the kernel branches, in all configurations but auto
+    #[arg(long, value_enum, default_value_t = Search::Auto)]
+    search: Search,
+
+    /// Whether to skip mirror images and turns in the search
+    #[arg(long, value_enum, default_value_t = Switch::On)]
+    symmetry: Switch,
+}
+
+pub struct Experiment<'a> {
+    name: &'static str,
+    jobs: &'a Catalogues,
+    all: bool,
+    strategy: Strategy,
+    break_symmetry: bool,
+    drops_smallest: bool,
+}
+
+impl<'a> Experiment<'a> {
+    pub fn custom(arguments: &'a Arguments) -> Self {
+        Self {
+            name: "pack",
+            jobs: &arguments.jobs,
+            all: arguments.all,
+            strategy: arguments.search.into(),
+            break_symmetry: arguments.symmetry == Switch::On,
+            drops_smallest: false,
+        }
+    }
+
+    pub fn squares_n(jobs: &'a Catalogues) -> Self {
+        Self {
+            name: "Squares N",
+            jobs,
+            all: true,
+            strategy: Strategy::Paper,
+            break_symmetry: false,
+            drops_smallest: false,
+        }
+    }
+
+    pub fn squares_1(jobs: &'a Catalogues) -> Self {
+        Self { name: "Squares 1", all: false, break_symmetry: true, ..Self::squares_n(jobs) }
+    }
+
+    pub fn butone_n(jobs: &'a Catalogues) -> Self {
+        Self { name: "Butone N", drops_smallest: true, ..Self::squares_n(jobs) }
+    }
+}
+
+pub enum Configuration {
+    Kernel(Filters),
+    Auto,
+}
+
+impl Solver for Experiment<'_> {
+    type Instance = Job;
+    type Configuration = Configuration;
+
+    const CONFIGURATIONS: &'static [(&'static str, Configuration)] = &[
+        ("hole,knapsack", Configuration::Kernel(Filters { hole: true, knapsack: true })),
+        ("hole", Configuration::Kernel(Filters { hole: true, knapsack: false })),
+        ("knapsack", Configuration::Kernel(Filters { hole: false, knapsack: true })),
+        ("none", Configuration::Kernel(Filters { hole: false, knapsack: false })),
+        ("auto", Configuration::Auto),
+    ];
+    const MEASURE: Measure = Measure::Backtracks;
+
+    fn settings(&self) -> String {
+        let goal = if self.all { "all layouts" } else { "first layout" };
+        let search = if self.strategy == Strategy::Paper { "paper" } else { "auto" };
+        let symmetry = if self.break_symmetry { "on" } else { "off" };
+        format!("{}: {goal}, search {search}, symmetry {symmetry}", self.name)
+    }
+
+    fn instances(&self) -> Result<Vec<(String, Job)>, Error> {
+        let (jobs, exit) = self.jobs.reading.load(&self.jobs.inputs, &|_| true)?;
+        if exit != Exit::Answered {
+            return Err(Error::new("nothing was run, since the totals would lack that input"));
+        }
+        let prepare = |NamedJob { name, job, .. }| {
+            (name, if self.drops_smallest { without_smallest(&job) } else { job })
+        };
+        Ok(jobs.into_iter().map(prepare).collect())
+    }
+
+    fn numbers(job: &Job) -> impl Iterator<Item = i64> {
+        let sizes = [job.container()].into_iter().chain(job.pieces().iter().copied());
+        sizes.flat_map(|size| [size.width, size.height])
+    }
+
+    fn solve(&self, job: &Job, configuration: &Configuration, seed: u64, limits: Limits) -> Run {
+        let mut options = Options::default();
+        (options.all, options.break_symmetry) = (self.all, self.break_symmetry);
+        (options.seed, options.limits) = (seed, limits);
+        if let Configuration::Kernel(filters) = configuration {
+            options.engine = Engine::Propagate;
+            (options.strategy, options.filters) = (self.strategy, *filters);
+        }
+        let outcome = packing::solve(job, &options);
+        let mut run = Run::new(outcome.status, outcome.complete, &outcome.statistics);
+        run.count = outcome.count.map(|count| count.layouts);
+        run
+    }
+}
+
+fn without_smallest(job: &Job) -> Job {
+    let mut pieces = job.pieces().to_vec();
+    if let Some(smallest) = (0..pieces.len()).min_by_key(|&piece| pieces[piece].area()) {
+        pieces.remove(smallest);
+    }
+    Job::new(job.container(), pieces).expect("a part of a valid job is valid")
+}

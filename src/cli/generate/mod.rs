@@ -1,0 +1,79 @@
+//! `quadrille generate`. A family joins with a file that turns a seed into text, and a [`Family`].
+
+mod packing;
+
+use std::path::PathBuf;
+
+use quadrille::formats::MAX_FILE_BYTES;
+use quadrille::generate::Cuts;
+
+use super::console::Console;
+use super::exit::{Error, Exit};
+use super::files;
+
+const EXAMPLES: &str = "\
+Examples:
+  quadrille generate guillotine --container 60x40 --pieces 20 --count 50 --out jobs.json
+  quadrille generate non-guillotine --slack 2% --seed 7 | quadrille pack - --out layout.png";
+
+/// Make seeded families of instances, the same on every machine
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES, subcommand_value_name = "FAMILY", subcommand_help_heading = "Families")]
+pub struct Arguments {
+    #[command(subcommand)]
+    family: Family,
+
+    /// The seed of the first instance. Each further one takes the next
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    seed: u64,
+
+    /// How many instances to make
+    #[arg(long, global = true, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=100_000))]
+    count: u64,
+
+    /// The file to write [default: standard output]
+    #[arg(long, global = true, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+#[derive(Debug, clap::Subcommand)]
+enum Family {
+    /// Packing jobs from cuts that run from edge to edge
+    Guillotine(packing::Arguments),
+    /// Packing jobs from a layout that no cut crosses from edge to edge
+    NonGuillotine(packing::Arguments),
+}
+
+impl Family {
+    /// The instance of a seed, as text that may follow that of another.
+    fn instance(&self, seed: u64) -> Result<String, Error> {
+        match self {
+            Self::Guillotine(arguments) => arguments.instance(Cuts::Guillotine, seed),
+            Self::NonGuillotine(arguments) => arguments.instance(Cuts::NonGuillotine, seed),
+        }
+    }
+}
+
+pub fn run(Arguments { family, seed, count, out }: &Arguments) -> Result<Exit, Error> {
+    let mut text = String::new();
+    for offset in 0..*count {
+        text += &family.instance(seed.wrapping_add(offset))?;
+        if text.len() > MAX_FILE_BYTES {
+            let cause = format!("over {} MiB, which could not be read back", MAX_FILE_BYTES >> 20);
+            return Err(Error::at(format!("--count {count}"), cause));
+        }
+    }
+    match out {
+        Some(path) => {
+            files::require_plain(path)?;
+            files::prepare_folder(files::folder_of(path))?;
+            files::write(path, text.as_bytes())?;
+        }
+        None => {
+            let mut console = Console::new();
+            console.print(text);
+            console.finish()?;
+        }
+    }
+    Ok(Exit::Answered)
+}
