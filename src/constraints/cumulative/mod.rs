@@ -72,6 +72,7 @@ pub(super) fn post(model: &mut Model, resource: &Resource, filters: Filters) {
         model.post(profile_hole::ProfileHole::new(resource));
     }
     if filters.knapsack {
+        model.post(balancing::Budget::new(resource));
         model.post(balancing::Balancing::new(resource));
     }
 }

@@ -4,7 +4,9 @@
 //! loses the starts that give it a role there which is in no way of doing so. The rule waits until
 //! all sizes are fixed, and skips seams with more than 1,023 of room.
 
+mod budget;
 mod cache;
+mod column;
 mod crowding;
 mod knapsack;
 mod projections;
@@ -13,6 +15,7 @@ mod seam;
 mod sums;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 use std::cmp::Reverse;
 
@@ -20,10 +23,12 @@ use super::profile::{Plateau, Profile};
 use super::resource::Resource;
 use super::waste::Waste;
 use crate::kernel::{Event, Priority, Propagation, Propagator, Store, Var};
+pub(super) use budget::Budget;
 use crowding::Crowding;
 use knapsack::MOST_ROOM;
 use roles::Roles;
 use seam::Equations;
+use wide::WideSeams;
 
 /// On a longer horizon, only seams at the bounds of tasks are tried.
 const MOST_SEAMS: i64 = 2048;
@@ -38,6 +43,7 @@ pub(super) struct Balancing {
     waste: Waste,
     crowding: Crowding,
     equations: Equations,
+    wide_seams: WideSeams,
     /// The numbers of the plateaus, the highest first.
     order: Vec<usize>,
     seams: Vec<i64>,
@@ -54,6 +60,7 @@ impl Balancing {
             waste: Waste::default(),
             crowding: Crowding::default(),
             equations: Equations::default(),
+            wide_seams: WideSeams::default(),
             order: Vec::new(),
             seams: Vec::new(),
             roles: Vec::new(),
@@ -101,7 +108,7 @@ impl Balancing {
             equations.filter(
                 resource,
                 store,
-                seam,
+                [seam - 1, seam],
                 waste.slack_in(&(seam - 1..seam + 1)),
                 roles,
             )?;
@@ -127,8 +134,8 @@ impl Propagator for Balancing {
         let Self { resource, profile, waste, equations, order, runs, .. } = self;
         resource.read(store)?;
         *runs = (store.round(), if runs.0 == store.round() { runs.1 + 1 } else { 0 });
-        let is_creeping = resource.horizon.end - resource.horizon.start > MOST_SEAMS
-            && runs.1 > RUNS_PER_TASK * resource.cores.len();
+        let is_short = resource.horizon.end - resource.horizon.start <= MOST_SEAMS;
+        let is_creeping = !is_short && runs.1 > RUNS_PER_TASK * resource.cores.len();
         if !resource.has_fixed_sizes || is_creeping {
             return Ok(());
         }
@@ -150,8 +157,12 @@ impl Propagator for Balancing {
             self.list_seams(self.order[position]);
             self.filter_seams(store)?;
             if store.has_changed() {
-                break;
+                return Ok(());
             }
+        }
+        let Self { resource, equations, wide_seams, .. } = self;
+        if is_short && WideSeams::are_worthwhile(resource) {
+            wide_seams.filter(resource, equations, store)?;
         }
         Ok(())
     }

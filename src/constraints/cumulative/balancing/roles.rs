@@ -40,16 +40,28 @@ pub(super) fn possible(core: &Core, store: &Store, seam: i64) -> Roles {
         | role(CROSSES, store.at_least(core.start, ending + 1).is_some_and(|start| start < seam))
 }
 
+/// The starts `low..=high` that give a task each role in two columns. Some ranges are empty.
+#[inline]
+pub(super) fn starts(core: &Core, [left, right]: [i64; 2]) -> [(Roles, i64, i64); 6] {
+    let (reaches_left, reaches_right) = (left + 1 - core.length, right + 1 - core.length);
+    [
+        (AWAY, i64::MIN, reaches_left - 1),
+        (ENDS, reaches_left, left.min(reaches_right - 1)),
+        (CROSSES, reaches_right, left),
+        (AWAY, left + 1, reaches_right - 1),
+        (STARTS, reaches_right.max(left + 1), right),
+        (AWAY, right + 1, i64::MAX),
+    ]
+}
+
 /// Removes the starts that give a task one of the `lost` roles.
-pub(super) fn forbid(core: &Core, store: &mut Store, seam: i64, lost: Roles) -> Propagation {
-    let ending = seam - core.length;
-    for (role, low, high) in [
-        (AWAY, i64::MIN, ending - 1),
-        (AWAY, seam + 1, i64::MAX),
-        (CROSSES, ending + 1, seam - 1),
-        (ENDS, ending, ending),
-        (STARTS, seam, seam),
-    ] {
+pub(super) fn forbid(
+    core: &Core,
+    store: &mut Store,
+    columns: [i64; 2],
+    lost: Roles,
+) -> Propagation {
+    for (role, low, high) in starts(core, columns) {
         if lost & role != 0 {
             store.remove_range(core.start, low, high)?;
         }

@@ -45,7 +45,7 @@ impl Equations {
         &mut self,
         resource: &Resource,
         store: &mut Store,
-        seam: i64,
+        columns: [i64; 2],
         slack: i64,
         roles: &[Roles],
     ) -> Propagation {
@@ -80,7 +80,7 @@ impl Equations {
         for ((before, after), core) in self.before.iter().zip(after).zip(&resource.cores) {
             let lost = before & !after & ANY_ROLE;
             if lost != 0 {
-                roles::forbid(core, store, seam, lost)?;
+                roles::forbid(core, store, columns, lost)?;
             }
         }
         Ok(())

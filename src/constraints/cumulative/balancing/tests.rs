@@ -3,12 +3,15 @@
 use fastrand::Rng;
 
 use super::cache::{Cache, MOST_BYTES};
+use super::column::{Column, Columns, Cost, OVERLOAD};
 use super::knapsack::{Item, Knapsack, MOVES, Room};
 use super::projections::Projections;
 use super::roles::{self, ANY_ROLE, CROSSES, CROWDED_LEFT, CROWDED_RIGHT, Roles};
-use super::{Crowding, Equations, Profile, Resource};
+use super::wide::{WideSeams, lasting_roles};
+use super::{Budget, Crowding, Equations, Profile, Resource};
 use crate::constraints::Task;
-use crate::kernel::{Model, Store};
+use crate::constraints::harness::random_domain;
+use crate::kernel::{Model, Propagator, Store};
 
 /// The roles of each item that are in some solution.
 fn supported(room: Room, items: &[Item]) -> Vec<Roles> {
@@ -92,7 +95,7 @@ fn example_8_removes_the_start_that_crosses_the_seam() {
         at_seam(6, &[(&[3], 3, 4), (&[2, 3, 4], 2, 2), (&[1, 3, 4], 2, 1)], 4);
     let mut equations = Equations::default();
     equations.prepare(&resource);
-    equations.filter(&resource, &mut store, 4, 4, &roles).unwrap();
+    equations.filter(&resource, &mut store, [3, 4], 4, &roles).unwrap();
     let starts: Vec<Vec<i64>> =
         resource.cores.iter().map(|core| store.values(core.start).collect()).collect();
     assert_eq!(starts, [vec![3], vec![2, 3, 4], vec![1, 4]]);
@@ -124,4 +127,75 @@ fn a_full_cache_forgets() {
     );
     (1..=MOST_BYTES / 2048).for_each(|number| cache.insert(room(number), &before, &after));
     assert_eq!(cache.get(room(0), &before), None);
+}
+
+#[test]
+fn roles_in_two_columns_are_those_of_the_starts_for_as_long_as_promised() {
+    let mut random = Rng::with_seed(2);
+    for _ in 0..3000 {
+        let (starts, length) = (random_domain(&mut random, 3, 12), random.i64(1..7));
+        let (store, resource, _) = at_seam(1, &[(&starts, length, 1)], 0);
+        let (left, width) = (random.i64(0..16), random.i64(1..9));
+        let (roles, steps) = lasting_roles(&resource.cores[0], &store, [left, left + width]);
+        assert!(steps > 0);
+        for left in left..left + steps.min(20) {
+            let role = |&start: &i64| {
+                let takes = |column| u8::from((start..start + length).contains(&column));
+                1 << (takes(left) + 2 * takes(left + width))
+            };
+            assert_eq!(roles, starts.iter().map(role).fold(0, |all, role| all | role));
+        }
+    }
+}
+
+#[test]
+fn a_wide_seam_sees_that_two_columns_need_the_same_task() {
+    // Columns 0 and 2 both lack the second task, which they cannot share.
+    let (mut store, resource, _) = at_seam(
+        2,
+        &[(&[0], 20, 1), (&[0, 2], 1, 1), (&[1], 1, 1), (&[3], 17, 1), (&[5, 9], 1, 1)],
+        0,
+    );
+    assert_eq!(resource.slack, 0);
+    let mut equations = Equations::default();
+    equations.prepare(&resource);
+    assert!(WideSeams::default().filter(&resource, &mut equations, &mut store).is_err());
+}
+
+#[test]
+fn the_costs_of_a_column_are_those_of_the_best_subsets() {
+    let mut random = Rng::with_seed(3);
+    let mut columns = Columns::default();
+    for _ in 0..1000 {
+        let unit = [1, 1, 13, 64][random.usize(..4)];
+        let tasks = [(); 5].map(|()| (&[0][..], 1, random.i64(1..6) * unit));
+        let (_, resource, _) = at_seam(random.i64(10..16) * unit, &tasks, 0);
+        let possible = random.u64(..32) | random.u64(..32);
+        let sure = possible & (1 << random.u8(..8) | 1 << random.u8(..8));
+        columns.prepare(&resource);
+        let (offset, _) = columns.offset(&resource, Column { possible, sure });
+        let empty = |set: u64| {
+            let taken = (0..5).filter(|task| set >> task & 1 == 1);
+            let load: i64 = taken.map(|task| resource.cores[task].height).sum();
+            u16::try_from(resource.capacity - load).unwrap_or(OVERLOAD)
+        };
+        for task in (0..5).filter(|task| (possible & !sure) >> task & 1 == 1) {
+            let [without, with] = [0, 1].map(|bit| {
+                let sets = (0..32).filter(|set| set & !possible == 0 && set & sure == sure);
+                sets.filter(|set| set >> task & 1 == bit).map(empty).min().unwrap()
+            });
+            assert_eq!(columns.costs[offset + task], Cost { with, without });
+        }
+    }
+}
+
+#[test]
+fn the_budget_adds_up_what_a_start_leaves_empty_in_all_columns() {
+    // The task of height 2 leaves 1 empty in each of its columns, unless it shares it with the last.
+    let tasks = [(&[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15][..], 5, 3); 3];
+    let others = [(&[0, 1, 2, 3, 15][..], 5, 2), (&[0, 1], 3, 1)];
+    let (mut store, resource, _) = at_seam(3, &[&tasks[..], &others].concat(), 0);
+    assert_eq!(resource.slack, 2);
+    Budget::new(&resource).propagate(&mut store).unwrap();
+    assert!(store.values(resource.cores[3].start).eq([0, 1]));
 }
