@@ -71,12 +71,8 @@ pub fn cut_up(
         return Err(CutError::NoPinwheel);
     }
     let random = &mut Rng::with_seed(seed);
-    let mut tiles = (0..ATTEMPTS)
-        .map(|_| dissect(container, pieces, cuts, random))
-        .find(|tiles| cuts == Cuts::Guillotine || !has_through_cut(tiles))
+    let (tiles, sizes) = closest_attempt(container, pieces, cuts, slack as Length, random)
         .ok_or(CutError::TooFine)?;
-    shuffle(&mut tiles, random);
-    let sizes = trim_closely(&tiles, slack as Length, random);
 
     let place = |(piece, (tile, &size)): (usize, (&Tile, &Size))| {
         Placement::new(piece, tile.x, tile.y, size)
@@ -162,17 +158,33 @@ fn has_through_cut(tiles: &[Tile]) -> bool {
     splits(|tile| (tile.x, tile.size.width)) || splits(|tile| (tile.y, tile.size.height))
 }
 
-/// The sizes from the attempt that comes nearest to `slack`.
-fn trim_closely(tiles: &[Tile], slack: Length, random: &mut Rng) -> Vec<Size> {
-    let whole: Vec<Size> = tiles.iter().map(|tile| tile.size).collect();
-    let mut best = (slack, whole.clone());
+/// The tiles and their trimmed sizes, from the attempt that comes nearest to `slack`.
+///
+/// Each attempt cuts anew, since a small slack needs a piece with a side as short.
+fn closest_attempt(
+    container: Size,
+    pieces: usize,
+    cuts: Cuts,
+    slack: Length,
+    random: &mut Rng,
+) -> Option<(Vec<Tile>, Vec<Size>)> {
+    let (mut closest, mut least_missing) = (None, Length::MAX);
     for _ in 0..ATTEMPTS {
-        if best.0 > 0 {
-            let mut sizes = whole.clone();
-            best = best.min((trim(&mut sizes, slack, random), sizes));
+        let mut tiles = dissect(container, pieces, cuts, random);
+        if cuts == Cuts::NonGuillotine && has_through_cut(&tiles) {
+            continue;
+        }
+        shuffle(&mut tiles, random);
+        let mut sizes: Vec<Size> = tiles.iter().map(|tile| tile.size).collect();
+        let missing = trim(&mut sizes, slack, random);
+        if missing < least_missing {
+            (closest, least_missing) = (Some((tiles, sizes)), missing);
+        }
+        if missing == 0 {
+            break;
         }
     }
-    best.1
+    closest
 }
 
 /// Takes strips off the pieces in turn until none fits in the slack. Returns what is left of it.
@@ -252,6 +264,16 @@ mod tests {
                 assert!(
                     !job.pieces().iter().any(|&size| has_strip(size) || has_strip(size.turned()))
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn a_small_slack_is_met_exactly() {
+        for cuts in [Cuts::Guillotine, Cuts::NonGuillotine] {
+            for (seed, slack) in (0..200).zip([1, 2, 5].into_iter().cycle()) {
+                let (job, _) = cut_up(Size::new(40, 30), 12, cuts, slack, seed).unwrap();
+                assert_eq!(job.slack(), slack, "{cuts:?} {seed}");
             }
         }
     }

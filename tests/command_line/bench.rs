@@ -44,6 +44,23 @@ fn the_experiments_are_the_searches_of_pack() {
 }
 
 #[test]
+fn each_filter_cuts_backtracks_on_a_few_squares() {
+    let (_, summary) =
+        split(&run("bench squares-1 --only 21-112A,24-326A,25-392C --json").exits(0));
+    let [both, hole, knapsack, neither] = [0, 1, 2, 3].map(|column| {
+        summary["configurations"][column]["finished"]["backtracks"].as_u64().unwrap()
+    });
+    assert!(both < hole.min(knapsack) && hole.max(knapsack) < neither, "{summary}");
+}
+
+#[test]
+fn filters_may_be_named_in_any_order() {
+    let line = "bench pack a.txt --only nine --config knapsack,hole --config hole,knapsack --json";
+    let (runs, _) = split(&folder().run(line).exits(0));
+    assert_eq!((runs.len(), &runs[0]["configuration"]), (1, &"hole,knapsack".into()));
+}
+
+#[test]
 fn threads_change_no_count_even_of_runs_that_are_cut_off() {
     let line = "bench squares-n --step 70 --node-limit 10 --json --threads";
     let [one, three] = [1, 3].map(|threads| split(&run(&format!("{line} {threads}")).exits(3)));

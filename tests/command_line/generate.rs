@@ -28,6 +28,13 @@ fn a_seed_gives_the_same_job_everywhere() {
 }
 
 #[test]
+fn a_name_tells_the_slack_that_the_job_has() {
+    let line = "generate guillotine --container 10x10 --pieces 1 --slack 13";
+    let job = run(line).exits(0).tells("a slack of 10, not 13").record();
+    assert_eq!(job["name"], "guillotine-10x10-n1-slack10-seed0");
+}
+
+#[test]
 fn a_file_is_written_only_if_its_jobs_can_be_made() {
     let folder = Folder::with(&[]);
     folder

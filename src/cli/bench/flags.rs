@@ -1,5 +1,6 @@
 //! The flags that every benchmark takes. They may stand before or after the task.
 
+use std::collections::BTreeSet;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -72,12 +73,13 @@ impl BenchFlags {
     ) -> Result<Vec<&'a (&'a str, C)>, Error> {
         let mut chosen: Vec<&(&str, C)> = Vec::new();
         for asked in &self.config {
-            let Some(configuration) = known.iter().find(|(name, _)| name == asked) else {
+            let Some(configuration) = known.iter().find(|(name, _)| parts(name) == parts(asked))
+            else {
                 let names: Vec<&str> = known.iter().map(|(name, _)| *name).collect();
                 let cause = format!("expected {}; repeat --config for several", names.join(" or "));
                 return Err(Error::at(format!("--config {asked}"), cause));
             };
-            if chosen.iter().all(|(name, _)| name != asked) {
+            if chosen.iter().all(|(name, _)| *name != configuration.0) {
                 chosen.push(configuration);
             }
         }
@@ -113,4 +115,9 @@ impl BenchFlags {
     fn time_limit(&self) -> Option<Duration> {
         self.time_limit.or(self.node_limit.is_none().then_some(DEFAULT_TIME_LIMIT))
     }
+}
+
+/// What a configuration's name lists, in whatever order.
+fn parts(name: &str) -> BTreeSet<&str> {
+    name.split(',').collect()
 }

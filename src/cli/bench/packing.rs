@@ -15,7 +15,10 @@ Configurations:
   hole           The kernel with the hole alone
   knapsack       The kernel with the knapsacks alone
   none           The kernel with neither; very slow on perfect squares
-  auto           What `quadrille pack` does by default";
+  auto           What `quadrille pack` does by default
+
+The built-in perfect-squares has 204 instances. The paper's totals are over 207, three of which repeat
+the sizes of another.";
 
 #[derive(Debug, clap::Args)]
 pub struct Catalogues {

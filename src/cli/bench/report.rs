@@ -72,7 +72,7 @@ fn totals<'a>(
     let columns: [(&str, Cell); 6] = [
         ("backtracks", |totals| Some(totals.work.backtracks.to_string())),
         ("nodes", |totals| Some(totals.work.nodes.to_string())),
-        ("seconds", |totals| Some(format!("{:.3}", totals.work.seconds))),
+        ("seconds", |totals| Some(format!("{:.4}", totals.work.seconds))),
         ("count", |totals| Some(totals.count?.to_string())),
         ("objective", |totals| Some(totals.objective?.to_string())),
         ("bound", |totals| Some(totals.bound?.to_string())),

@@ -50,10 +50,13 @@ impl Arguments {
         let (job, _) = generate::cut_up(container, pieces, cuts, slack, seed)
             .map_err(|error| Error::new(error.to_string()))?;
         let family = if cuts == Cuts::Guillotine { "guillotine" } else { "non-guillotine" };
-        let loose = if slack > 0 { format!("-slack{slack}") } else { String::new() };
+        let loose = if job.slack() > 0 { format!("-slack{}", job.slack()) } else { String::new() };
         let name = format!("{family}-{container}-n{pieces}{loose}-seed{seed}");
         if job.slack() < slack {
-            let note = format!("{name} has a slack of {}: no further strip fits", job.slack());
+            let note = format!(
+                "{name} has a slack of {}, not {slack}: no further strip fits",
+                job.slack()
+            );
             console::tell("note", &note);
         }
         Ok(job_to_json_line(&name, &job))
