@@ -33,6 +33,9 @@ use wide::WideSeams;
 /// On a longer horizon, only seams at the bounds of tasks are tried.
 const MOST_SEAMS: i64 = 2048;
 
+/// With more slack to spend, nearly any roles fill a seam, and trying costs more than it saves.
+const MOST_SLACK: i64 = 64;
+
 /// A seam at a bound may move that bound by one, and so make the next seam. On a long horizon a
 /// node therefore gets only this many runs for each task; branching closes the rest faster.
 const RUNS_PER_TASK: usize = 4;
@@ -140,7 +143,7 @@ impl Propagator for Balancing {
             return Ok(());
         }
         waste.measure(resource, store)?;
-        if waste.unspent() >= 2 * resource.capacity {
+        if waste.unspent() > MOST_SLACK || waste.unspent() >= 2 * resource.capacity {
             return Ok(());
         }
         profile.build(resource);
