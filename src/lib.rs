@@ -8,6 +8,8 @@ pub mod kernel;
 
 pub mod packing;
 
+pub mod portrait;
+
 pub mod generate;
 
 pub mod formats;

@@ -1,0 +1,123 @@
+//! A few holders lifted off the pattern, and every way to tile their cells again.
+
+use crate::portrait::grid::{Cell, Grid};
+use crate::portrait::pattern::{Holder, Pattern};
+
+/// How many holders are lifted.
+const HOLDERS: usize = 15;
+
+/// One bit for each cell of a region.
+type Cells = u32;
+
+#[derive(Default)]
+pub(super) struct Region {
+    /// In the order of the grid.
+    cells: Vec<Cell>,
+    neighbours: Vec<Cells>,
+    /// The offsets of the cells around a centre, the nearest first.
+    spiral: Vec<(isize, isize)>,
+    tiling: Vec<Holder>,
+}
+
+impl Region {
+    pub fn new() -> Self {
+        let reach = HOLDERS as isize;
+        let square =
+            (-reach..=reach).flat_map(|down| (-reach..=reach).map(move |right| (down, right)));
+        let mut spiral: Vec<(isize, isize)> = square.collect();
+        spiral.sort_by_key(|(down, right)| down * down + right * right);
+        Self { spiral, ..Self::default() }
+    }
+
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    /// Takes the holders nearest to `centre`.
+    pub fn lift(&mut self, grid: &Grid, pattern: &Pattern, centre: Cell) {
+        let (row, column) = (centre / grid.columns(), centre % grid.columns());
+        self.cells.clear();
+        for &(down, right) in &self.spiral {
+            let (row, column) = (row.wrapping_add_signed(down), column.wrapping_add_signed(right));
+            if row < grid.rows() && column < grid.columns() {
+                let cell = row * grid.columns() + column;
+                if !self.cells.contains(&cell) {
+                    self.cells.extend([cell, pattern.partner(cell)]);
+                }
+                if self.cells.len() == 2 * HOLDERS {
+                    break;
+                }
+            }
+        }
+        self.cells.sort_unstable();
+        let bit = |cell: Cell| self.cells.binary_search(&cell).map_or(0, |index| 1 << index);
+        self.neighbours.clear();
+        self.neighbours
+            .extend(self.cells.iter().map(|&cell| grid.neighbours(cell).map(bit).sum::<Cells>()));
+    }
+
+    /// Shows `visit` each tiling, with the sum of `weigh` over its holders.
+    pub fn tilings(
+        &mut self,
+        weigh: &impl Fn(Holder) -> i32,
+        visit: &mut impl FnMut(&[Holder], i32),
+    ) {
+        self.extend((1 << self.cells.len()) - 1, 0, 0, weigh, visit);
+    }
+
+    /// A free cell with one free neighbour is covered first, and one with none ends the branch.
+    /// Only the `touched` cells can have become such.
+    fn extend(
+        &mut self,
+        free: Cells,
+        touched: Cells,
+        weight: i32,
+        weigh: &impl Fn(Holder) -> i32,
+        visit: &mut impl FnMut(&[Holder], i32),
+    ) {
+        if free == 0 {
+            return visit(&self.tiling, weight);
+        }
+        let is_forced = |&index: &usize| {
+            let options = self.neighbours[index] & free;
+            options & options.wrapping_sub(1) == 0
+        };
+        let first =
+            indices(touched & free).find(is_forced).unwrap_or(free.trailing_zeros() as usize);
+        for second in indices(self.neighbours[first] & free) {
+            let holder = [self.cells[first], self.cells[second]];
+            let touched = self.neighbours[first] | self.neighbours[second];
+            self.tiling.push(holder);
+            self.extend(
+                free ^ 1 << first ^ 1 << second,
+                touched,
+                weight + weigh(holder),
+                weigh,
+                visit,
+            );
+            self.tiling.pop();
+        }
+    }
+}
+
+fn indices(mut cells: Cells) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let index = (cells != 0).then(|| cells.trailing_zeros() as usize);
+        cells &= cells.wrapping_sub(1);
+        index
+    })
+}
+
+#[test]
+fn a_region_of_5_by_6_has_its_1183_tilings() {
+    let grid = Grid::new(5, 6, vec![0; 30], crate::portrait::DominoSet::up_to(4).unwrap()).unwrap();
+    let mut region = Region::new();
+    region.lift(&grid, &Pattern::random(&grid, &mut fastrand::Rng::with_seed(1)), 7);
+    let mut tilings = hashbrown::HashSet::new();
+    region.tilings(&|_| 1, &mut |tiling, weight| {
+        let mut tiling: Vec<Holder> = tiling.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
+        tiling.sort_unstable();
+        assert!(tilings.insert(tiling) && weight == 15);
+    });
+    assert_eq!(tilings.len(), 1183);
+}

@@ -1,0 +1,130 @@
+//! From a grid to a checked portrait.
+
+use std::time::Instant;
+
+use fastrand::Rng;
+
+use super::draft::Draft;
+use super::flow::Costs;
+use super::pattern::Pattern;
+use super::{Domino, Grid, check, lns};
+use crate::base::{Limits, Statistics, Status};
+
+/// How a portrait is made.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Find the optimum, and prove it.
+    #[default]
+    Best,
+    /// Improve a random pattern by large neighbourhood search.
+    Lns,
+    /// Fill a random pattern as well as it can be.
+    Flow,
+}
+
+/// How to make a portrait. The default finds the optimum, without a limit.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The method.
+    pub method: Method,
+    /// The seed for all random choices.
+    pub seed: u64,
+    /// When to stop early.
+    pub limits: Limits,
+}
+
+/// How far a search has got.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The cost of the best portrait so far.
+    pub objective: u64,
+    /// No portrait costs less.
+    pub bound: u64,
+}
+
+/// A portrait, and what is proved of it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// [`Status::Optimal`] if the bound equals the objective, otherwise [`Status::Feasible`].
+    pub status: Status,
+    /// Whether the method ended by itself, rather than at a limit.
+    pub complete: bool,
+    /// The cost of the portrait.
+    pub objective: u64,
+    /// No portrait costs less.
+    pub bound: u64,
+    /// The dominoes, row by row. They have passed [`check`].
+    pub dominoes: Vec<Domino>,
+    /// What the search did. A node is a re-tiling or a matching.
+    pub statistics: Statistics,
+}
+
+/// Makes a portrait, even if the limits have already passed. `on_progress` hears of each gain.
+///
+/// # Panics
+/// If the portrait fails the independent checker, which would be a fault in Quadrille.
+pub fn solve(grid: &Grid, options: &Options, mut on_progress: impl FnMut(Progress)) -> Outcome {
+    let start = Instant::now();
+    let mut random = Rng::with_seed(options.seed);
+    let costs = Costs::new(grid.set());
+    let mut draft = Draft::new(grid, &costs, Pattern::random(grid, &mut random));
+    let mut watch = Watch {
+        limits: &options.limits,
+        on_progress: &mut on_progress,
+        objective: i64::MAX,
+        bound: grid.bound_by_halves(),
+        nodes: 0,
+    };
+    watch.found(draft.cost());
+    let complete = match options.method {
+        Method::Flow => true,
+        Method::Lns | Method::Best => lns::improve(grid, &mut draft, &mut random, &mut watch),
+    };
+
+    let dominoes = draft.dominoes(&mut random);
+    let (objective, bound) = (draft.cost() as u64, watch.bound as u64);
+    assert_eq!(check(grid, &dominoes), Ok(objective), "a solver produced a wrong portrait");
+    assert!(bound <= objective, "a solver produced a wrong bound");
+    let status = if bound == objective { Status::Optimal } else { Status::Feasible };
+    let statistics =
+        Statistics { nodes: watch.nodes, elapsed: start.elapsed(), ..Statistics::default() };
+    Outcome { status, complete, objective, bound, dominoes, statistics }
+}
+
+/// The limits and the progress of a search.
+pub(super) struct Watch<'a> {
+    pub limits: &'a Limits,
+    on_progress: &'a mut dyn FnMut(Progress),
+    objective: i64,
+    bound: i64,
+    nodes: u64,
+}
+
+impl Watch<'_> {
+    pub fn bound(&self) -> i64 {
+        self.bound
+    }
+
+    /// Counts a node, unless the search has to stop.
+    pub fn node_hits_limit(&mut self) -> bool {
+        let is_reached = self.limits.is_reached(self.nodes);
+        self.nodes += u64::from(!is_reached);
+        is_reached
+    }
+
+    /// Notes a portrait of this cost.
+    pub fn found(&mut self, cost: i64) {
+        if cost < self.objective {
+            self.objective = cost;
+            self.report();
+        }
+    }
+
+    fn report(&mut self) {
+        (self.on_progress)(Progress { objective: self.objective as u64, bound: self.bound as u64 });
+    }
+}
