@@ -5,6 +5,7 @@ mod font;
 mod layout;
 mod palette;
 mod plot;
+pub mod portrait;
 mod raster;
 mod svg;
 
