@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -29,17 +30,56 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     text.chars().map(spell).collect::<String>().into()
 }
 
+/// What the progress bar of a lone instance says. Any thread may change it.
+#[derive(Clone)]
+pub struct Activity(Arc<Mutex<String>>);
+
+impl Activity {
+    pub fn set(&self, words: String) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = words;
+    }
+
+    fn get(&self) -> String {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}
+
 /// Buffered standard output that keeps clear of the progress bar.
 pub struct Console {
     buffer: Vec<u8>,
     failure: Option<io::Error>,
     started: Instant,
     progress: Option<ProgressBar>,
+    activity: Activity,
+}
+
+/// Writing never fails here: [`Console::finish`] reports what went wrong.
+impl Write for Console {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.print(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Console::flush(self);
+        Ok(())
+    }
 }
 
 impl Console {
     pub fn new() -> Self {
-        Self { buffer: Vec::new(), failure: None, started: Instant::now(), progress: None }
+        let activity = Activity(Arc::new(Mutex::new("searching".to_owned())));
+        Self {
+            buffer: Vec::new(),
+            failure: None,
+            started: Instant::now(),
+            progress: None,
+            activity,
+        }
+    }
+
+    pub fn activity(&self) -> Activity {
+        self.activity.clone()
     }
 
     pub fn print(&mut self, text: impl AsRef<[u8]>) {
@@ -73,7 +113,7 @@ impl Console {
         let elapsed = self.elapsed();
         if self.progress.is_none() && elapsed >= PROGRESS_DELAY && io::stderr().is_terminal() {
             let template = match total {
-                1 => "{spinner} searching, {elapsed}",
+                1 => "{spinner} {msg}, {elapsed}",
                 _ => "{spinner} {bar:30} {pos}/{len}, {elapsed}",
             };
             let style = ProgressStyle::with_template(template).expect("the template is valid");
@@ -82,6 +122,7 @@ impl Console {
         }
         if let Some(bar) = &self.progress {
             bar.set_position(done as u64);
+            bar.set_message(self.activity.get());
             bar.tick();
         }
     }

@@ -1,7 +1,7 @@
 //! Writing files whole or not at all, under names that are safe.
 
-use std::io::{self, Write};
-use std::path::Path;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
 
 use hashbrown::{HashMap, HashSet};
 use tempfile::{Builder, NamedTempFile};
@@ -13,12 +13,34 @@ const LONGEST_STEM: usize = 56;
 
 /// Replaces the file in one step, so that nobody sees half of it.
 pub fn write(path: &Path, contents: &[u8]) -> Result<(), Error> {
+    write_with(path, |file| file.write_all(contents))
+}
+
+/// As [`write()`], for contents that are made as they are written.
+pub fn write_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
     let attempt = || {
-        let mut draft = draft_in(folder_of(path))?;
-        draft.as_file_mut().write_all(contents)?;
+        let mut writer = BufWriter::new(draft_in(folder_of(path))?);
+        fill(&mut writer)?;
+        let draft = writer.into_inner()?;
         draft.persist(path).map(drop).map_err(io::Error::from)
     };
     attempt().map_err(|error| Error::at(path.display(), format!("cannot write: {}", error.kind())))
+}
+
+/// The paths that exist, with links resolved.
+pub fn real_paths<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Vec<PathBuf> {
+    paths.into_iter().filter_map(|path| path.canonicalize().ok()).collect()
+}
+
+/// Refuses to put a picture in the place of an input, given by its real path, or of no plain file.
+pub fn require_replaceable(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+    if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
+        return Err(Error::at(path.display(), "a picture would overwrite this input"));
+    }
+    require_plain(path)
 }
 
 /// Refuses a folder, a device or a pipe where a file is to be written.

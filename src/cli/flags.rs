@@ -6,8 +6,6 @@ use std::time::Duration;
 
 use quadrille::base::{Cancellation, Limits};
 
-use super::pictures::PictureFlags;
-
 const MAX_THREADS: i64 = 1024;
 
 #[derive(Debug, clap::Args)]
@@ -27,9 +25,6 @@ pub struct SolvingFlags {
     /// Seed for random choices. With one thread, the same seed gives the same answer
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
-
-    #[command(flatten)]
-    pub pictures: PictureFlags,
 }
 
 impl SolvingFlags {

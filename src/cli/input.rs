@@ -44,36 +44,48 @@ impl Input {
 
     /// Reads and decodes the file or standard input.
     pub fn read_text(&self) -> Result<Text, Error> {
-        let bytes = self.read_bytes().map_err(|error| match error.kind() {
-            ErrorKind::NotFound if self.0.extension().is_none() => {
-                Error::at(self, "no such file or built-in name; --help lists those")
-            }
-            ErrorKind::NotFound => Error::at(self, "no such file"),
-            ErrorKind::IsADirectory => Error::at(self, "this is a folder; name the files in it"),
-            _ => Error::at(self, error),
-        })?;
-        let text = Text::decode(&bytes).map_err(|error| Error::at(self, error))?;
+        self.read_text_up_to(MAX_FILE_BYTES)
+    }
+
+    pub fn read_text_up_to(&self, most_bytes: usize) -> Result<Text, Error> {
+        let bytes = self.read_bytes(most_bytes)?;
+        let text =
+            Text::decode_up_to(&bytes, most_bytes).map_err(|error| Error::at(self, error))?;
         if let Some(warning) = text.warning() {
             self.warn(warning);
         }
         Ok(text)
     }
 
-    fn warn(&self, warning: &str) {
+    pub fn warn(&self, warning: &str) {
         console::tell("warning", &format!("{self}: {warning}"));
     }
 
     /// Reads just past the size limit at most, so that an endless stream ends in an error.
-    fn read_bytes(&self) -> io::Result<Vec<u8>> {
-        let source: Box<dyn Read> =
-            if self.is_stdin() { Box::new(io::stdin()) } else { Box::new(File::open(&self.0)?) };
-        let mut bytes = Vec::new();
-        source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(bytes)
+    pub fn read_bytes(&self, most_bytes: usize) -> Result<Vec<u8>, Error> {
+        let read = || {
+            let source: Box<dyn Read> = if self.is_stdin() {
+                Box::new(io::stdin())
+            } else {
+                Box::new(File::open(&self.0)?)
+            };
+            let mut bytes = Vec::new();
+            source.take(most_bytes as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+        };
+        read().map_err(|error| match error.kind() {
+            ErrorKind::NotFound => Error::at(self, "no such file"),
+            ErrorKind::IsADirectory => Error::at(self, "this is a folder; name the files in it"),
+            _ => Error::at(self, error),
+        })
+    }
+
+    /// Whether this names no file, and may be a built-in name with a slip in it.
+    fn is_unknown_word(&self) -> bool {
+        !self.is_stdin() && self.0.extension().is_none() && matches!(self.0.try_exists(), Ok(false))
     }
 
     /// The name of an instance that the text leaves unnamed.
-    fn instance_name(&self) -> String {
+    pub fn instance_name(&self) -> String {
         match self.0.file_stem() {
             Some(stem) if !self.is_stdin() => stem.to_string_lossy().into_owned(),
             _ => "stdin".to_owned(),
@@ -167,6 +179,9 @@ impl ReadingFlags {
     ) -> Result<Vec<NamedJob>, Error> {
         let contents = match input.path().to_str().and_then(formats::built_in) {
             Some(contents) => contents,
+            None if input.is_unknown_word() => {
+                return Err(Error::at(input, "no such file or built-in name; --help lists those"));
+            }
             None => {
                 let text = input.read_text()?;
                 self.format(&text).read(&text, &input.instance_name())

@@ -12,6 +12,7 @@ mod table;
 mod bench;
 mod generate;
 mod pack;
+mod portrait;
 mod verify;
 
 use std::process::ExitCode;
@@ -23,6 +24,7 @@ use clap::Parser;
 #[command(name = "quadrille", version)]
 enum Command {
     Pack(pack::Arguments),
+    Portrait(portrait::Arguments),
     Verify(verify::Arguments),
     Bench(bench::Arguments),
     Generate(generate::Arguments),
@@ -32,6 +34,7 @@ enum Command {
 pub fn run() -> ExitCode {
     let result = match Command::parse() {
         Command::Pack(arguments) => pack::run(&arguments),
+        Command::Portrait(arguments) => portrait::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),

@@ -55,13 +55,9 @@ impl PictureFlags {
         } else {
             (files::folder_of(out), vec![vec![(out.clone(), self.format_of(out, names.len())?)]])
         };
-        let inputs: Vec<PathBuf> =
-            inputs.iter().filter_map(|input| input.path().canonicalize().ok()).collect();
-        for (path, _) in files.iter().flatten().filter(|(path, _)| path.exists()) {
-            if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
-                return Err(Error::at(path.display(), "a picture would overwrite this input"));
-            }
-            files::require_plain(path)?;
+        let inputs = files::real_paths(inputs.iter().map(Input::path));
+        for (path, _) in files.iter().flatten() {
+            files::require_replaceable(path, &inputs)?;
         }
         files::prepare_folder(folder)?;
         Ok(Some(Pictures { out: out.clone(), files }))

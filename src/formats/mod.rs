@@ -1,17 +1,20 @@
 //! Reading jobs and writing results. `docs/formats.md` describes each format.
 //!
-//! All bytes become text in [`Text::decode`], and every reader takes a [`Text`].
+//! All bytes become text in [`Text::decode`], and every reader of text takes a [`Text`].
 
 pub mod bouwkamp;
 mod built_in;
 mod catalogue;
 mod cut_list;
 mod error;
+mod grid;
 mod instance;
 mod job_format;
 mod json;
 mod json_job;
 mod number;
+pub mod picture;
+pub mod portrait_record;
 pub mod record;
 pub mod runs;
 mod table;
@@ -19,6 +22,7 @@ mod text;
 
 pub use built_in::built_in;
 pub use error::FormatError;
+pub use grid::{looks_like_grid, read_grid};
 pub use instance::{Contents, Instance};
 pub use job_format::JobFormat;
 pub use json_job::job_to_json_line;

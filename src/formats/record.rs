@@ -121,13 +121,13 @@ impl PackRecord {
     }
 }
 
-const fn first_version() -> Version<1> {
+pub(super) const fn first_version() -> Version<1> {
     Version
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Status", rename_all = "lowercase")]
-enum StatusWord {
+pub(super) enum StatusWord {
     Optimal,
     Feasible,
     Infeasible,
@@ -142,7 +142,7 @@ struct SizeObject {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-struct StatsObject {
+pub(super) struct StatsObject {
     #[serde(serialize_with = "whole_without_point")]
     seconds: f64,
     nodes: u64,
@@ -161,7 +161,7 @@ struct RuleObject {
 }
 
 impl StatsObject {
-    fn new(statistics: &Statistics) -> Self {
+    pub fn new(statistics: &Statistics) -> Self {
         let rules = statistics.rules.iter().map(|rule| RuleObject {
             name: rule.name,
             runs: rule.runs,

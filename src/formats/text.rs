@@ -24,8 +24,16 @@ impl Text {
     /// # Errors
     /// If the bytes are blank, more than [`MAX_FILE_BYTES`], or not text.
     pub fn decode(bytes: &[u8]) -> Result<Self, FormatError> {
-        if bytes.len() > MAX_FILE_BYTES {
-            return Err(FormatError::new(format!("larger than {} MiB", MAX_FILE_BYTES >> 20)));
+        Self::decode_up_to(bytes, MAX_FILE_BYTES)
+    }
+
+    /// As [`decode`](Self::decode), with another limit on the size.
+    ///
+    /// # Errors
+    /// If the bytes are blank, more than `most_bytes`, or not text.
+    pub fn decode_up_to(bytes: &[u8], most_bytes: usize) -> Result<Self, FormatError> {
+        if bytes.len() > most_bytes {
+            return Err(FormatError::new(format!("larger than {} MiB", most_bytes >> 20)));
         }
         let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
         let mut text = encoding

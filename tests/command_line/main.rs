@@ -6,6 +6,8 @@ mod generate;
 mod kernel;
 mod pack;
 mod pictures;
+mod portrait;
+mod portrait_pictures;
 mod stopping;
 mod support;
 mod verify;

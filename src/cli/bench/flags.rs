@@ -56,7 +56,7 @@ pub struct BenchFlags {
     #[arg(long, global = true, value_name = "N")]
     pub easiest: Option<NonZero<usize>>,
 
-    /// What scatter plots show and --easiest ranks by [default for packing: backtracks]
+    /// What scatter plots show and --easiest ranks by [default: backtracks; for portraits, seconds]
     #[arg(long, global = true)]
     pub measure: Option<Measure>,
 

@@ -3,6 +3,7 @@
 mod agreement;
 mod flags;
 mod journal;
+mod objectives;
 mod plots;
 mod report;
 mod runner;
@@ -10,6 +11,7 @@ mod solver;
 mod summary;
 
 mod packing;
+mod portrait;
 
 use self::flags::BenchFlags;
 use self::packing::{Catalogues, Experiment};
@@ -21,6 +23,7 @@ Examples:
   quadrille bench squares-n --config hole,knapsack --csv runs.csv
   quadrille bench squares-1 --step 20 --node-limit 2000 --out plots/
   quadrille generate guillotine --count 20 | quadrille bench pack - --all
+  quadrille bench portrait photo.jpg --sets 49
 
 Exit status: 0 all runs finished, 1 configurations disagree, 2 bad input, 3 some run hit the limit,
 130 interrupted.";
@@ -50,6 +53,9 @@ enum Task {
     /// Butone N: as Squares N, with the smallest square removed
     #[command(after_help = packing::CONFIGURATIONS_HELP)]
     ButoneN(Catalogues),
+    /// Domino portraits by each method: cost and time
+    #[command(after_help = portrait::CONFIGURATIONS_HELP)]
+    Portrait(portrait::Portraits),
 }
 
 pub fn run(Arguments { task, flags }: &Arguments) -> Result<Exit, Error> {
@@ -58,5 +64,6 @@ pub fn run(Arguments { task, flags }: &Arguments) -> Result<Exit, Error> {
         Task::SquaresN(catalogues) => compare(&Experiment::squares_n(catalogues), flags),
         Task::Squares1(catalogues) => compare(&Experiment::squares_1(catalogues), flags),
         Task::ButoneN(catalogues) => compare(&Experiment::butone_n(catalogues), flags),
+        Task::Portrait(portraits) => compare(portraits, flags),
     }
 }

@@ -12,7 +12,7 @@ use super::flags::BenchFlags;
 use super::journal::Journal;
 use super::solver::Solver;
 use super::summary::{Results, Summary};
-use super::{plots, report};
+use super::{objectives, plots, report};
 use crate::cli::batch::Batch;
 use crate::cli::console::{self, Console, printable};
 use crate::cli::exit::{Error, Exit};
@@ -103,7 +103,7 @@ pub fn compare<S: Solver>(solver: &S, flags: &BenchFlags) -> Result<Exit, Error>
     console.print(if flags.json {
         json_line(&BTreeMap::from([("summary", &summary)]))
     } else {
-        report::text(&summary)
+        report::text(&summary) + &objectives::text(&results, S::MAXIMISES)
     });
     if let Some(folder) = &flags.out {
         match plots::save(folder, &solver.settings(), &results) {

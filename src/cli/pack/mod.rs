@@ -16,6 +16,7 @@ use super::console::{self, Console};
 use super::exit::{Error, Exit};
 use super::flags::SolvingFlags;
 use super::input::{Input, JobFlags, NamedJob};
+use super::pictures::PictureFlags;
 use super::table::counted;
 
 const EXAMPLES: &str = "\
@@ -43,6 +44,9 @@ pub struct Arguments {
 
     #[command(flatten)]
     common: SolvingFlags,
+
+    #[command(flatten)]
+    pictures: PictureFlags,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
@@ -51,7 +55,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     if jobs.is_empty() {
         return Ok(exit);
     }
-    let pictures = common.pictures.plan(jobs.iter().map(|job| job.name.as_str()), inputs)?;
+    let pictures = arguments.pictures.plan(jobs.iter().map(|job| job.name.as_str()), inputs)?;
     let batch = Batch::new(common.threads())?;
     let mut options = solver.options();
     options.seed = common.seed;

@@ -1,77 +1,32 @@
-//! `quadrille verify`. It calls the layout checker and no solver.
+//! Checks the records of `quadrille pack`.
 
 use std::collections::VecDeque;
 
 use hashbrown::HashMap;
 use quadrille::base::Status;
-use quadrille::formats::bouwkamp;
 use quadrille::formats::record::PackRecord;
+use quadrille::formats::{Text, bouwkamp};
 use quadrille::packing::{self, Job};
 
-use super::console::Console;
-use super::exit::{Error, Exit};
-use super::input::{Input, JobFlags, NamedJob};
-use super::table::{Table, counted};
+use super::{Arguments, Finding, report};
+use crate::cli::exit::{Error, Exit};
+use crate::cli::input::NamedJob;
 
-const EXAMPLES: &str = "\
-Example:
-  quadrille pack cuts.csv --container 2440x1220 --json > result.json
-  quadrille verify cuts.csv result.json --container 2440x1220
-
-Exit status: 0 no fault, 1 a fault was found, 2 bad input.";
-
-/// Check saved records against their input, without the solvers
-#[derive(Debug, clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Arguments {
-    /// The input that was given to `quadrille pack`
-    input: Input,
-
-    /// What `quadrille pack --json` printed; - for standard input
-    result: Input,
-
-    #[command(flatten)]
-    jobs: JobFlags,
-}
-
-pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
+pub fn verify(arguments: &Arguments, text: &Text) -> Result<Exit, Error> {
     let Arguments { input, result, jobs: flags } = arguments;
-    if input.is_stdin() && result.is_stdin() {
-        return Err(Error::new("standard input can be read only once"));
-    }
+    let mut records = PackRecord::read_all(text).map_err(|error| Error::at(result, error))?;
+    records.retain(|record| flags.selects(&record.name));
     let (jobs, exit) = flags.load(std::slice::from_ref(input))?;
     if exit != Exit::Answered {
         return Ok(exit);
     }
-    let mut records =
-        PackRecord::read_all(&result.read_text()?).map_err(|error| Error::at(result, error))?;
-    records.retain(|record| flags.selects(&record.name));
-    if records.is_empty() {
-        return Err(Error::at(result, "there is no record to check"));
-    }
-
-    let table = Table::default()
-        .text("name", records.iter().map(|record| &record.name))
-        .text("status", ["infeasible"])
-        .text("verdict", [""]);
-    let mut console = Console::new();
-    console.print(table.header());
     let mut unmatched = Unmatched::new(&jobs);
-    let mut faults = 0;
-    for record in &records {
-        let verdict = unmatched.take(record).and_then(|job| check(job, record));
-        faults += usize::from(verdict.is_err());
-        let verdict = verdict.map_or_else(|fault| format!("FAULT: {fault}"), str::to_owned);
-        console.print(table.row([&record.name, &record.status.to_string(), &verdict]));
-    }
-    let faulty = if faults == 0 { "no fault".to_owned() } else { format!("{faults} faulty") };
-    console.print(format!("\n{}: {faulty}.\n", counted(records.len(), "record")));
-    if unmatched.len() > 0 {
-        let instances = counted(unmatched.len(), "instance");
-        console.print(format!("No record is given for {instances} of the input.\n"));
-    }
-    console.finish()?;
-    Ok(if faults == 0 { Exit::Answered } else { Exit::Fault })
+    let finding = |record: PackRecord| {
+        let verdict = unmatched.take(&record).and_then(|job| check(job, &record));
+        Finding { name: record.name, status: record.status, verdict }
+    };
+    let findings: Vec<Finding> = records.into_iter().map(finding).collect();
+    report(result, &findings, unmatched.len())
 }
 
 /// The jobs that wait for a record. Jobs of one name get theirs in order.

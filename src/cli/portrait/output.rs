@@ -1,0 +1,120 @@
+//! The files that `--out` asks for: pictures of the portrait and its building plan.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+use quadrille::portrait::{Domino, Grid};
+use quadrille::render::portrait::{self as render, Colours, Look, Paper, PlanOptions};
+
+use crate::cli::exit::Error;
+use crate::cli::files;
+use crate::cli::input::Input;
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Drawing")]
+pub struct OutputFlags {
+    /// Save the portrait as FILE.png or FILE.svg, or a building plan as FILE.pdf; repeat it for more
+    #[arg(long, value_name = "FILE")]
+    out: Vec<PathBuf>,
+
+    /// The side of half a domino in PNG and SVG [default: to suit the portrait's size]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    cell_pixels: Option<u32>,
+
+    /// The paper of the plan [default: a4]
+    #[arg(long, ignore_case = true)]
+    paper: Option<PaperName>,
+
+    /// The short side of a domino, for the finished size in the plan: 24, 24mm, 2.4cm or 1in
+    #[arg(long, value_name = "LENGTH", value_parser = parse_millimetres)]
+    tile_size: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum PaperName {
+    A4,
+    Letter,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Png,
+    Svg,
+    Pdf,
+}
+
+/// The files to write, and how they look.
+pub struct Output<'a> {
+    files: Vec<(&'a Path, Format)>,
+    look: Look,
+    plan: PlanOptions,
+}
+
+impl OutputFlags {
+    /// Refuses now, before the search, what could not be drawn or written.
+    pub fn plan(&self, input: &Input, grid: &Grid, colours: Colours) -> Result<Output<'_>, Error> {
+        let files = self.out.iter().map(|path| Ok((path.as_path(), format_of(path)?)));
+        let files: Vec<_> = files.collect::<Result<_, Error>>()?;
+        let has_plan = files.iter().any(|&(_, format)| format == Format::Pdf);
+        let has_picture = files.iter().any(|&(_, format)| format != Format::Pdf);
+        if self.cell_pixels.is_some() && !has_picture {
+            return Err(Error::new("--cell-pixels needs --out FILE.png or --out FILE.svg"));
+        }
+        if (self.paper.is_some() || self.tile_size.is_some()) && !has_plan {
+            return Err(Error::new("--paper and --tile-size need --out FILE.pdf"));
+        }
+
+        let mut look = Look::default();
+        (look.colours, look.cell_pixels) = (colours, self.cell_pixels);
+        if has_picture {
+            look.cell_pixels_for(grid).map_err(|error| Error::at("--cell-pixels", error))?;
+        }
+        let mut plan = PlanOptions::default();
+        (plan.colours, plan.title) = (colours, input.instance_name());
+        plan.paper = match self.paper {
+            Some(PaperName::A4) | None => Paper::A4,
+            Some(PaperName::Letter) => Paper::Letter,
+        };
+        plan.tile_millimetres = self.tile_size.unwrap_or(plan.tile_millimetres);
+
+        for (path, _) in &files {
+            files::require_replaceable(path, &files::real_paths([input.path()]))?;
+            files::prepare_folder(files::folder_of(path))?;
+        }
+        Ok(Output { files, look, plan })
+    }
+}
+
+impl Output<'_> {
+    /// Writes each file as the iterator reaches it, and gives its path.
+    pub fn save(
+        &self,
+        grid: &Grid,
+        dominoes: &[Domino],
+    ) -> impl Iterator<Item = Result<&Path, Error>> {
+        self.files.iter().map(move |&(path, format)| {
+            let written = files::write_with(path, |file| match format {
+                Format::Png => render::write_png(grid, dominoes, &self.look, file),
+                Format::Svg => render::write_svg(grid, dominoes, &self.look, file),
+                Format::Pdf => render::write_plan(grid, dominoes, &self.plan, file),
+            });
+            written.map(|()| path)
+        })
+    }
+}
+
+fn format_of(path: &Path) -> Result<Format, Error> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    Format::from_str(&extension, true)
+        .map_err(|_| Error::at(path.display(), "expected a name that ends in .png, .svg or .pdf"))
+}
+
+fn parse_millimetres(text: &str) -> Result<f64, &'static str> {
+    let units = [("mm", 1.0), ("cm", 10.0), ("in", 25.4), ("", 1.0)];
+    let length = units.into_iter().find_map(|(unit, millimetres)| {
+        Some(text.strip_suffix(unit)?.trim().replace(',', ".").parse::<f64>().ok()? * millimetres)
+    });
+    length
+        .filter(|length| (1.0..=1000.0).contains(length))
+        .ok_or("expected a length from 1 to 1000 mm, such as 24, 24mm, 2.4cm or 1in")
+}
