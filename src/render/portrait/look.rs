@@ -37,8 +37,8 @@ impl Colours {
     /// Gaps and dividers stay near the tile's grey, or they would wash out the portrait.
     pub(super) fn greys(self) -> Greys {
         match self {
-            Self::Black => Greys { gap: 66, tile: 10, divider: 104, pip: 255 },
-            Self::White => Greys { gap: 150, tile: 253, divider: 150, pip: 0 },
+            Self::Black => Greys { gap: 88, tile: 6, divider: 72, pip: 255 },
+            Self::White => Greys { gap: 128, tile: 254, divider: 168, pip: 0 },
         }
     }
 }

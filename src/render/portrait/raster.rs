@@ -2,10 +2,10 @@
 
 use std::io::{self, BufWriter, Write};
 
-use png::{BitDepth, ColorType, DeflateCompression, Encoder, EncodingError, Filter};
+use png::{BitDepth, ColorType, DeflateCompression, Encoder, Filter};
 
 use super::sprites::{Sprite, Sprites};
-use super::{Colours, Look, cells, check_drawable, invalid};
+use super::{Look, cells, check_drawable, invalid};
 use crate::portrait::{Domino, Grid};
 
 const CHUNK_BYTES: usize = 1 << 16;
@@ -14,21 +14,7 @@ const CHUNK_BYTES: usize = 1 << 16;
 pub fn write_png(grid: &Grid, dominoes: &[Domino], look: &Look, out: impl Write) -> io::Result<()> {
     let cell = look.cell_pixels_for(grid).map_err(invalid)? as usize;
     check_drawable(grid, dominoes)?;
-    encode(grid, dominoes, look.colours, cell, out).map_err(|error| match error {
-        // The encoder's own conversion would lose the kind of error.
-        EncodingError::IoError(error) => error,
-        other => other.into(),
-    })
-}
-
-fn encode(
-    grid: &Grid,
-    dominoes: &[Domino],
-    colours: Colours,
-    cell: usize,
-    out: impl Write,
-) -> Result<(), EncodingError> {
-    let sprites = Sprites::new(grid.set(), &colours.greys(), cell);
+    let sprites = Sprites::new(grid.set(), &look.colours.greys(), cell);
     let (width, height) = (grid.columns() * cell, grid.rows() * cell);
 
     let mut out = BufWriter::new(out);
@@ -51,7 +37,7 @@ fn encode(
     }
     stream.finish()?;
     file.finish()?;
-    Ok(out.flush()?)
+    out.flush()
 }
 
 fn sprite_of_each_cell(grid: &Grid, dominoes: &[Domino]) -> Vec<Sprite> {

@@ -9,6 +9,9 @@ use crate::portrait::{Direction, DominoSet};
 /// Small cells are drawn at least this large and then averaged, so that a pip weighs the same
 /// wherever it falls among the pixels.
 const DRAWN_CELL: usize = 192;
+/// A pixel that a pip partly covers counts this much more. Large cells hardly change, but small
+/// ones, which would look washed out, gain contrast.
+const PIP_GAIN: f32 = 1.4;
 /// Left, right, upper and lower.
 const HALVES: u8 = 4;
 
@@ -65,13 +68,14 @@ fn draw_double(count: u8, pips: Pips, greys: &Greys, cell: usize) -> Vec<u8> {
     for (x, y) in pips.centres([count; 2]) {
         circles.push_circle(x, y, pips.radius);
     }
-    let mut layers = vec![(tile::outline(), greys.tile), (tile::divider(), greys.divider)];
-    layers.extend(circles.finish().map(|path| (path, greys.pip)));
+    let mut layers =
+        vec![(tile::outline(), greys.tile, 1.0), (tile::divider(), greys.divider, 1.0)];
+    layers.extend(circles.finish().map(|path| (path, greys.pip, PIP_GAIN)));
 
     let mut pixels = vec![f32::from(greys.gap); 2 * cell * cell];
-    for (path, grey) in layers {
+    for (path, grey, gain) in layers {
         for (pixel, share) in pixels.iter_mut().zip(coverage(&path, cell)) {
-            *pixel += share * (f32::from(grey) - *pixel);
+            *pixel += (gain * share).min(1.0) * (f32::from(grey) - *pixel);
         }
     }
     pixels.into_iter().map(|grey| grey.round() as u8).collect()

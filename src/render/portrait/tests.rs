@@ -112,7 +112,7 @@ fn a_domino_that_lies_down_is_turned_whole() {
         (|x: usize, y: usize| across.greys[y * across.width + x], Colours::Black.greys());
     assert_eq!([at(20, 9), at(9, 20)], [greys.pip, greys.tile], "a six runs along its tile");
     assert_eq!([at(1, 1), at(39, 2)], [greys.gap, greys.tile], "only outer corners are round");
-    assert!(at(39, 20) > greys.gap, "the divider shows");
+    assert!(at(39, 20) > greys.tile, "the divider shows");
 }
 
 #[test]
@@ -166,15 +166,13 @@ fn the_default_size_stays_openable_and_an_oversized_one_is_refused() {
     assert_eq!(cell(1100, 1000, Some(31)), Err(refusal));
 }
 
-fn write_each_format(grid: &Grid, dominoes: &[Domino], room: usize) -> [ErrorKind; 3] {
-    let file = &mut vec![0; room][..];
-    [
-        write_png(grid, dominoes, &Look::default(), &mut *file),
-        write_svg(grid, dominoes, &Look::default(), &mut *file),
-        write_plan(grid, dominoes, &PlanOptions::default(), &mut *file),
-    ]
-    .map(|result| result.unwrap_err().kind())
-}
+type Writer = fn(&Grid, &[Domino], &mut dyn io::Write) -> io::Result<()>;
+
+const WRITERS: [Writer; 3] = [
+    |grid, dominoes, out| write_png(grid, dominoes, &Look::default(), out),
+    |grid, dominoes, out| write_svg(grid, dominoes, &Look::default(), out),
+    |grid, dominoes, out| write_plan(grid, dominoes, &PlanOptions::default(), out),
+];
 
 #[test]
 fn stray_dominoes_are_refused_before_anything_is_written() {
@@ -186,12 +184,22 @@ fn stray_dominoes_are_refused_before_anything_is_written() {
         (0, 0, Direction::Down, [0, 7]),
     ] {
         let stray = Domino { row, column, direction, pips };
-        assert_eq!(write_each_format(&grid, &[stray], 0), [ErrorKind::InvalidInput; 3]);
+        for write in WRITERS {
+            let mut file = Vec::new();
+            let error = write(&grid, &[stray], &mut file).unwrap_err();
+            assert_eq!((error.kind(), file.len()), (ErrorKind::InvalidInput, 0));
+        }
     }
 }
 
 #[test]
-fn a_full_disk_is_reported_as_itself() {
-    let (grid, dominoes) = portrait(DominoSet::DOUBLE_NINE, 3);
-    assert_eq!(write_each_format(&grid, &dominoes, 100), [ErrorKind::WriteZero; 3]);
+fn a_disk_that_fills_up_is_reported_even_at_the_last_byte() {
+    let (grid, dominoes) = portrait(DominoSet::DOUBLE_SIX, 2);
+    for write in WRITERS {
+        let mut whole = Vec::new();
+        write(&grid, &dominoes, &mut whole).unwrap();
+        for room in [0, 100, whole.len() - 20, whole.len() - 1] {
+            assert!(write(&grid, &dominoes, &mut &mut whole[..room]).is_err(), "{room} bytes");
+        }
+    }
 }

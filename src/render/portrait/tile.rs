@@ -7,10 +7,10 @@ use tiny_skia::{Path, PathBuilder, Rect};
 use crate::portrait::DominoSet;
 
 /// Half the gap between neighbouring tiles.
-const INSET: f32 = 0.025;
-const CORNER_RADIUS: f32 = 0.13;
-const DIVIDER_WIDTH: f32 = 0.04;
-const DIVIDER_LENGTH: f32 = 0.76;
+const INSET: f32 = 0.028;
+const CORNER_RADIUS: f32 = 0.15;
+const DIVIDER_WIDTH: f32 = 0.03;
+const DIVIDER_LENGTH: f32 = 0.7;
 /// A cubic curve is nearly a quarter circle with its handles this share of the radius long.
 const ARC_HANDLE: f32 = 0.552_285;
 
@@ -67,7 +67,7 @@ impl Pips {
     /// Nearly as large as they can be without touching, which gives the most contrast.
     pub fn of(set: DominoSet) -> Self {
         match set.most_pips() {
-            ..=9 => Self { radius: 0.118, reach: (0.275, 0.275) },
+            ..=9 => Self { radius: 0.118, reach: (0.272, 0.272) },
             _ => Self { radius: 0.091, reach: (0.315, 0.28) },
         }
     }

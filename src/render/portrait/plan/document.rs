@@ -2,6 +2,7 @@
 
 use std::io;
 
+use pdf_writer::types::LineCapStyle;
 use pdf_writer::writers::Resources;
 use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, TextStr};
 use tiny_skia::{Path, PathSegment};
@@ -107,7 +108,7 @@ fn draw_tile(pips: Pips, counts: [u8; 2]) -> Vec<u8> {
     content.move_to(1.0, divider.top()).line_to(1.0, divider.bottom());
     content.set_line_width(OUTLINE_WIDTH / 3.0).stroke();
     let radius = (pips.radius * PIP_SCALE).max(PIP_SMALLEST_RADIUS);
-    content.set_line_cap(pdf_writer::types::LineCapStyle::RoundCap).set_line_width(2.0 * radius);
+    content.set_line_cap(LineCapStyle::RoundCap).set_line_width(2.0 * radius);
     for (x, y) in pips.centres(counts) {
         // A round-ended stroke is a dot. Some printers drop one that has no length at all.
         content.move_to(x - 0.002, y).line_to(x + 0.002, y).stroke();

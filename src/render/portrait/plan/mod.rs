@@ -15,6 +15,7 @@ use self::document::Document;
 use self::panels::Panels;
 use super::{Colours, check_drawable, invalid};
 use crate::portrait::{Domino, Grid};
+use crate::render::font::FACE;
 
 const UNTITLED: &str = "Domino portrait";
 
@@ -84,7 +85,7 @@ pub fn write_plan(
         return Err(invalid(format!("a tile's short side must be 1 to 1000 mm, not {tile}")));
     }
     check_drawable(grid, dominoes)?;
-    let title = one_line(&options.title);
+    let title = printable(&options.title);
     let panels = Panels::new(grid.rows(), grid.columns(), dominoes);
     let plan = Plan { grid, dominoes, options, title: &title, panels };
 
@@ -97,9 +98,11 @@ pub fn write_plan(
     out.flush()
 }
 
-fn one_line(title: &str) -> String {
+/// The title on one line, with "�" for each character that the font lacks.
+fn printable(title: &str) -> String {
     let words = title.split(|letter: char| letter.is_whitespace() || letter.is_control());
     let line = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+    let line = line.replace(|letter| FACE.glyph_index(letter).is_none(), "\u{fffd}");
     if line.is_empty() { UNTITLED.to_owned() } else { line }
 }
 

@@ -13,7 +13,7 @@ const GUTTER: f32 = 26.0;
 const SMALLEST_NUMBER: f32 = 6.0;
 const LARGEST_NUMBER: f32 = 13.0;
 /// The preview's shadows are no darker than this, to save ink.
-const DARKEST_GREY: u32 = 120;
+const DARKEST_GREY: u32 = 140;
 const MILLIMETRES_PER_INCH: f64 = 25.4;
 
 const DIRECTIONS: [&str; 3] = [
@@ -44,7 +44,7 @@ pub(super) fn draw(page: &mut Page, plan: &Plan) {
 
 /// One grey for each cell, as the finished portrait looks from afar.
 pub(super) fn preview(plan: &Plan) -> Vec<u8> {
-    let (columns, most) = (plan.grid.columns(), u32::from(plan.grid.set().most_pips()).max(1));
+    let (columns, most) = (plan.grid.columns(), u32::from(plan.grid.set().most_pips()));
     let mut greys = vec![u8::MAX; plan.grid.rows() * columns];
     for domino in plan.dominoes {
         for ((row, column), pips) in cells(domino).into_iter().zip(domino.pips.map(u32::from)) {

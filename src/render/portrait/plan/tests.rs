@@ -76,7 +76,7 @@ fn any_title_is_embedded_with_its_own_characters() {
     for letter in "ëŁЖ\\\u{fffd}…".chars() {
         assert!(map.contains(&format!("> <{:04X}>", u32::from(letter))), "{letter}");
     }
-    assert_eq!(one_line(" a\n\0b "), "a b");
+    assert_eq!(printable(" a\n\0b "), "a b");
 }
 
 #[test]

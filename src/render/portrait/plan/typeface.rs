@@ -29,18 +29,14 @@ impl Typeface {
         Self { glyphs: GlyphRemapper::new(), codes: BTreeMap::new() }
     }
 
-    /// The PDF string that shows `text`. A character that the font lacks shows as "�".
+    /// The PDF string that shows `text`.
     pub fn encode(&mut self, text: &str) -> Vec<u8> {
-        let shown = |letter| match FACE.glyph_index(letter) {
-            Some(_) => letter,
-            None => char::REPLACEMENT_CHARACTER,
-        };
         let code = |letter: char| {
             *self.codes.entry(letter).or_insert_with(|| {
                 self.glyphs.remap(FACE.glyph_index(letter).map_or(0, |glyph| glyph.0))
             })
         };
-        text.chars().map(shown).map(code).flat_map(u16::to_be_bytes).collect()
+        text.chars().map(code).flat_map(u16::to_be_bytes).collect()
     }
 
     /// Writes the font and its parts, and returns the font.
