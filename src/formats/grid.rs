@@ -17,8 +17,7 @@ const TITLE_LINES: usize = 3;
 /// number of sets.
 pub fn read_grid(text: &Text, set: DominoSet) -> Result<(Grid, Option<String>), FormatError> {
     let delimiter = delimiter(text);
-    let rows = text.content_lines().filter(|(_, line)| cells(line, delimiter).next().is_some());
-    let mut rows = rows.peekable();
+    let mut rows = lines(text, delimiter).peekable();
     let mut warning = None;
     for _ in 0..TITLE_LINES {
         if let Some((line, title)) = rows.next_if(|(_, line)| is_title(line, delimiter)) {
@@ -55,9 +54,7 @@ pub fn read_grid(text: &Text, set: DominoSet) -> Result<(Grid, Option<String>), 
 /// Whether the text is meant as a grid, so that its faults are worth naming.
 pub fn looks_like_grid(text: &Text) -> bool {
     let delimiter = delimiter(text);
-    let lines = text.content_lines().map(|(_, line)| line);
-    let mut rows = lines.filter(|line| cells(line, delimiter).next().is_some()).take(20);
-    rows.any(|line| !is_title(line, delimiter))
+    lines(text, delimiter).take(20).any(|(_, line)| !is_title(line, delimiter))
 }
 
 /// Says that so many cells make no whole number of sets, and which other set would fit.
@@ -72,6 +69,18 @@ pub(super) fn misfit(columns: usize, rows: usize, set: DominoSet) -> String {
         set.cells(),
         other.map(|other| format!("; --pips {} would fit", other.most_pips())).unwrap_or_default()
     )
+}
+
+/// The lines with cells, and their numbers from 1. A row that starts with `#N/A` is no comment.
+fn lines(text: &Text, delimiter: Option<char>) -> impl Iterator<Item = (usize, &str)> {
+    let is_comment = move |line: &str| {
+        line.strip_prefix('#').is_some_and(|rest| {
+            rest.starts_with(' ') || is_title(rest.trim_matches('#'), delimiter)
+        })
+    };
+    (1..)
+        .zip(text.as_str().lines().map(str::trim))
+        .filter(move |(_, line)| !is_comment(line) && cells(line, delimiter).next().is_some())
 }
 
 /// What parts the cells of the last row, unless it is white space.
@@ -98,24 +107,27 @@ fn cells(line: &str, delimiter: Option<char>) -> impl Iterator<Item = &str> {
 
 /// A row with a slip in it is still mostly numbers, and must not pass for a title.
 fn is_title(line: &str, delimiter: Option<char>) -> bool {
-    let is_word = |cell: &&str| cell.contains(char::is_alphabetic);
+    let is_word = |cell: &&str| cell.contains(char::is_alphabetic) && number(cell).is_none();
     2 * cells(line, delimiter).filter(is_word).count() >= cells(line, delimiter).count()
 }
 
 /// Spreadsheets write 7 as `7.0` or `7,00` too, and NumPy as `7.000000000000000000e+00`.
+fn number(cell: &str) -> Option<f64> {
+    cell.parse().or_else(|_| cell.replace(',', ".").parse()).ok()
+}
+
 fn pip_count(cell: &str, set: DominoSet) -> Result<u8, String> {
     let most = set.most_pips();
-    let number = cell.parse::<u8>().map(f64::from).or_else(|_| cell.replace(',', ".").parse());
-    let cause = match number {
+    let cause = match number(cell) {
         _ if cell.is_empty() => return Err("is empty".into()),
-        Ok(number) if number.fract() != 0.0 || number < 0.0 => {
+        Some(number) if number.fract() != 0.0 || number < 0.0 => {
             format!("but must be a whole number from 0 to {most}")
         }
-        Ok(number) if number > f64::from(most) => {
+        Some(number) if number > f64::from(most) => {
             format!("but the dominoes have at most {most} pips; --pips chooses the set")
         }
-        Ok(number) => return Ok(number as u8),
-        Err(_) => "which is not a number".into(),
+        Some(number) => return Ok(number as u8),
+        None => "which is not a number".into(),
     };
     Err(format!("is {}, {cause}", quoted(cell)))
 }
@@ -132,7 +144,7 @@ mod tests {
     fn the_usual_spellings_give_the_same_grid() {
         for text in [
             "0 1 1\n1 0 0",
-            "# comment\n 0\t1  1 \n\n1 0 0\n",
+            "# 2 by 3\n#comment\n###\n 0\t1  1 \n\n1 0 0\n",
             "0,1,1,,\n,,,,\n1, 0, 0,,",
             "0,0;1,0;1,0\n1,0;0,0;0,0",
             "0,0\t1,0\t1,0\n1,0\t0,0\t0,0",
@@ -157,6 +169,7 @@ mod tests {
             ("0 0.5 1\n1 0 0", "whole number from 0 to 1"),
             ("0 nan 1\n1 0 0", "whole number from 0 to 1"),
             ("0 1\n1 0", "4 cells, which is no whole number of sets"),
+            ("0,1,1\n#N/A,0,0\n1,0,0", "line 2: cell 1 is \"#N/A\""),
             ("hello", "no row"),
         ] {
             let error = read(text).unwrap_err().to_string();

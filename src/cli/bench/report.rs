@@ -45,7 +45,11 @@ pub fn text(summary: &Summary) -> String {
     if configurations.iter().any(|of| of.cut_off.runs > 0) {
         section("Runs that hit the limit (in no other table)", cut_off(configurations));
     }
-    if configurations.iter().any(|of| of.finished.work.nodes > 0) {
+    // A local search counts its steps as nodes, but has no backtracks to show.
+    let has_tree = |Totals { work, bound, .. }: &Totals| {
+        work.backtracks > 0 || (work.nodes > 0 && bound.is_none())
+    };
+    if configurations.iter().any(|of| has_tree(&of.finished)) {
         section("Finished runs by their backtracks", histogram(configurations));
     }
     if configurations.iter().any(|of| !of.finished.work.rules.is_empty()) {
