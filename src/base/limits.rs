@@ -50,6 +50,11 @@ impl Limits {
         self
     }
 
+    /// Whether the search has been given a time, which it may then use up.
+    pub(crate) fn has_time_limit(&self) -> bool {
+        self.deadline.is_some()
+    }
+
     /// Whether the time is up or the search is cancelled. Reads the clock, so hot loops ask rarely.
     pub fn is_interrupted(&self) -> bool {
         self.cancellations.iter().any(Cancellation::is_cancelled)

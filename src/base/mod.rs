@@ -1,6 +1,7 @@
-//! What all solvers share: limits and cancellation, status, statistics and subset sums.
+//! What all solvers share: limits and cancellation, status, statistics, subset sums and a simplex.
 
 mod limits;
+pub(crate) mod simplex;
 mod statistics;
 mod status;
 pub(crate) mod subset_sums;

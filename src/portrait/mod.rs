@@ -14,6 +14,7 @@
 //! # Ok::<(), quadrille::portrait::GridError>(())
 //! ```
 
+mod best;
 mod checker;
 mod domino;
 mod draft;
@@ -23,6 +24,12 @@ mod lns;
 mod pattern;
 mod set;
 mod solve;
+mod watch;
+
+#[cfg(test)]
+mod brute_force;
+#[cfg(test)]
+mod tests;
 
 pub use checker::{Fault, check};
 pub use domino::{Direction, Domino};

@@ -44,6 +44,30 @@ impl Pattern {
         pattern
     }
 
+    /// The pattern in which each cell in turn has this partner.
+    pub fn from_partners(partners: impl Iterator<Item = Cell>) -> Self {
+        Self { partners: partners.map(|partner| partner as u32).collect() }
+    }
+
+    /// Shows `visit` the holders of `other` that are not in this pattern, in the smallest groups
+    /// that can be laid on their own. Each group is a cycle.
+    pub fn differences(&self, other: &Self, mut visit: impl FnMut(&[Holder])) {
+        let (mut is_seen, mut cycle) = (vec![false; self.partners.len()], Vec::new());
+        for mut cell in (0..is_seen.len()).filter(|&cell| self.partner(cell) != other.partner(cell))
+        {
+            cycle.clear();
+            while !is_seen[cell] {
+                let partner = other.partner(cell);
+                (is_seen[cell], is_seen[partner]) = (true, true);
+                cycle.push([cell, partner]);
+                cell = self.partner(partner);
+            }
+            if !cycle.is_empty() {
+                visit(&cycle);
+            }
+        }
+    }
+
     /// The other cell of the holder on `cell`.
     #[inline]
     pub fn partner(&self, cell: Cell) -> Cell {

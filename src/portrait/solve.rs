@@ -7,7 +7,8 @@ use fastrand::Rng;
 use super::draft::Draft;
 use super::flow::Costs;
 use super::pattern::Pattern;
-use super::{Domino, Grid, check, lns};
+use super::watch::Watch;
+use super::{Domino, Grid, best, check, lns};
 use crate::base::{Limits, Statistics, Status};
 
 /// How a portrait is made.
@@ -51,7 +52,8 @@ pub struct Progress {
 pub struct Outcome {
     /// [`Status::Optimal`] if the bound equals the objective, otherwise [`Status::Feasible`].
     pub status: Status,
-    /// Whether the method ended by itself, rather than at a limit.
+    /// Whether the method ended by itself, rather than at a limit. [`Method::Best`] ends by
+    /// itself only with a proof.
     pub complete: bool,
     /// The cost of the portrait.
     pub objective: u64,
@@ -72,59 +74,20 @@ pub fn solve(grid: &Grid, options: &Options, mut on_progress: impl FnMut(Progres
     let mut random = Rng::with_seed(options.seed);
     let costs = Costs::new(grid.set());
     let mut draft = Draft::new(grid, &costs, Pattern::random(grid, &mut random));
-    let mut watch = Watch {
-        limits: &options.limits,
-        on_progress: &mut on_progress,
-        objective: i64::MAX,
-        bound: grid.bound_by_halves(),
-        nodes: 0,
-    };
+    let mut watch = Watch::new(grid, &options.limits, &mut on_progress);
     watch.found(draft.cost());
     let complete = match options.method {
         Method::Flow => true,
-        Method::Lns | Method::Best => lns::improve(grid, &mut draft, &mut random, &mut watch),
+        Method::Lns => lns::improve(grid, &mut draft, &mut random, &mut watch),
+        Method::Best => best::search(grid, &costs, &mut draft, &mut random, &mut watch),
     };
 
     let dominoes = draft.dominoes(&mut random);
-    let (objective, bound) = (draft.cost() as u64, watch.bound as u64);
+    let (objective, bound) = (draft.cost() as u64, watch.bound() as u64);
     assert_eq!(check(grid, &dominoes), Ok(objective), "a solver produced a wrong portrait");
     assert!(bound <= objective, "a solver produced a wrong bound");
     let status = if bound == objective { Status::Optimal } else { Status::Feasible };
     let statistics =
-        Statistics { nodes: watch.nodes, elapsed: start.elapsed(), ..Statistics::default() };
+        Statistics { nodes: watch.nodes(), elapsed: start.elapsed(), ..Statistics::default() };
     Outcome { status, complete, objective, bound, dominoes, statistics }
-}
-
-/// The limits and the progress of a search.
-pub(super) struct Watch<'a> {
-    pub limits: &'a Limits,
-    on_progress: &'a mut dyn FnMut(Progress),
-    objective: i64,
-    bound: i64,
-    nodes: u64,
-}
-
-impl Watch<'_> {
-    pub fn bound(&self) -> i64 {
-        self.bound
-    }
-
-    /// Counts a node, unless the search has to stop.
-    pub fn node_hits_limit(&mut self) -> bool {
-        let is_reached = self.limits.is_reached(self.nodes);
-        self.nodes += u64::from(!is_reached);
-        is_reached
-    }
-
-    /// Notes a portrait of this cost.
-    pub fn found(&mut self, cost: i64) {
-        if cost < self.objective {
-            self.objective = cost;
-            self.report();
-        }
-    }
-
-    fn report(&mut self) {
-        (self.on_progress)(Progress { objective: self.objective as u64, bound: self.bound as u64 });
-    }
 }

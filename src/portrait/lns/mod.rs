@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 use super::draft::Draft;
 use super::grid::Grid;
 use super::pattern::Holder;
-use super::solve::Watch;
+use super::watch::Watch;
 use corners::Centres;
 use region::Region;
 

@@ -1,0 +1,214 @@
+//! A small dense simplex method for column generation.
+//!
+//! It works in floating point, so its results only guide a search: whoever claims a bound works it
+//! out again from the prices, in exact arithmetic.
+
+/// A column enters only if it gains more than this for each unit.
+const LEAST_GAIN: f64 = 1e-8;
+
+/// A smaller entry is never a pivot.
+const LEAST_PIVOT: f64 = 1e-7;
+
+/// The right-hand sides are moved apart by about this much, so that no basis comes back.
+const PERTURBATION: f64 = 1e-7;
+
+/// A call gives up after this many pivots for each row.
+const PIVOTS_PER_ROW: usize = 60;
+
+/// The inverse is rebuilt after this many pivots for each row.
+const PIVOTS_PER_REBUILD: usize = 4;
+
+/// Minimises the cost of columns, taken in amounts of 0 or more, that add up to given sides.
+pub(crate) struct Simplex {
+    sides: Vec<f64>,
+    /// The first are the unit columns, one for each row.
+    columns: Vec<Column>,
+    entries: Vec<(u32, f64)>,
+    basis: Vec<usize>,
+    /// The inverse of the basis, column by column.
+    inverse: Vec<f64>,
+    amounts: Vec<f64>,
+    prices: Vec<f64>,
+    direction: Vec<f64>,
+    /// Where the search for an entering column goes on.
+    cursor: usize,
+    pivots: usize,
+}
+
+struct Column {
+    cost: f64,
+    entries: std::ops::Range<usize>,
+    /// One over the length of the column.
+    scale: f64,
+}
+
+impl Simplex {
+    /// Starts with a unit column of cost `idle_cost` for each row. No side may be negative.
+    pub fn new(sides: &[f64], idle_cost: f64) -> Self {
+        let rows = sides.len();
+        let spread = |row: usize| 1.0 + (row as f64 * 0.618_033_988_749_895).fract();
+        let mut simplex = Self {
+            sides: (0..rows).map(|row| sides[row] + PERTURBATION * spread(row)).collect(),
+            columns: Vec::new(),
+            entries: Vec::new(),
+            basis: (0..rows).collect(),
+            inverse: vec![0.0; rows * rows],
+            amounts: Vec::new(),
+            prices: vec![0.0; rows],
+            direction: vec![0.0; rows],
+            cursor: 0,
+            pivots: 0,
+        };
+        (0..rows).for_each(|row| simplex.add_column(idle_cost, [(row, 1.0)]));
+        simplex.rebuild();
+        simplex
+    }
+
+    /// Adds a column, from its entries by row. Columns are numbered from 0, in order.
+    pub fn add_column(&mut self, cost: f64, entries: impl IntoIterator<Item = (usize, f64)>) {
+        let start = self.entries.len();
+        let entries = entries.into_iter().filter(|&(_, value)| value != 0.0);
+        self.entries.extend(entries.map(|(row, value)| (row as u32, value)));
+        let square: f64 = self.entries[start..].iter().map(|(_, value)| value * value).sum();
+        let scale = 1.0 / square.max(1.0).sqrt();
+        self.columns.push(Column { cost, entries: start..self.entries.len(), scale });
+    }
+
+    /// Pivots until no column gains. False if it gives up before.
+    pub fn optimise(&mut self) -> bool {
+        for _ in 0..PIVOTS_PER_ROW * self.sides.len() {
+            let Some((column, reduced_cost)) = self.entering() else { return true };
+            self.express(column);
+            let Some(position) = self.leaving() else { return false };
+            self.pivot(position, column, reduced_cost);
+            self.pivots += 1;
+            if self.pivots.is_multiple_of(PIVOTS_PER_REBUILD * self.sides.len()) {
+                self.rebuild();
+            }
+        }
+        false
+    }
+
+    /// The dual value of each row.
+    pub fn prices(&self) -> &[f64] {
+        &self.prices
+    }
+
+    /// The added columns that are in the basis, each with its amount.
+    pub fn amounts(&self) -> impl Iterator<Item = (usize, f64)> {
+        let basic = self.basis.iter().zip(&self.amounts);
+        basic.filter_map(|(column, &amount)| Some((column.checked_sub(self.sides.len())?, amount)))
+    }
+
+    fn entries(&self, column: usize) -> &[(u32, f64)] {
+        &self.entries[self.columns[column].entries.clone()]
+    }
+
+    fn reduced_cost(&self, column: usize) -> f64 {
+        let worth =
+            self.entries(column).iter().map(|&(row, value)| self.prices[row as usize] * value);
+        self.columns[column].cost - worth.sum::<f64>()
+    }
+
+    /// The steepest column of the next stretch that has one which gains.
+    fn entering(&mut self) -> Option<(usize, f64)> {
+        let (count, stretch) = (self.columns.len(), 8 * self.sides.len());
+        let (mut best, mut steepest) = (None, -LEAST_GAIN);
+        for seen in 1..=count {
+            self.cursor = if self.cursor == 0 { count - 1 } else { self.cursor - 1 };
+            let reduced_cost = self.reduced_cost(self.cursor);
+            let slope = reduced_cost * self.columns[self.cursor].scale;
+            if slope < steepest && !self.basis.contains(&self.cursor) {
+                (best, steepest) = (Some((self.cursor, reduced_cost)), slope);
+            }
+            if seen >= stretch && best.is_some() {
+                break;
+            }
+        }
+        best
+    }
+
+    /// Sets `direction` to the column in terms of the basis.
+    fn express(&mut self, column: usize) {
+        let rows = self.sides.len();
+        self.direction.fill(0.0);
+        for &(row, value) in &self.entries[self.columns[column].entries.clone()] {
+            add_multiple(&mut self.direction, value, &self.inverse[row as usize * rows..][..rows]);
+        }
+    }
+
+    fn leaving(&self) -> Option<usize> {
+        let ratio = |position: usize| self.amounts[position].max(0.0) / self.direction[position];
+        let blocking =
+            (0..self.sides.len()).filter(|&position| self.direction[position] > LEAST_PIVOT);
+        blocking.min_by(|&a, &b| ratio(a).total_cmp(&ratio(b)))
+    }
+
+    fn pivot(&mut self, position: usize, column: usize, reduced_cost: f64) {
+        let pivot = self.direction[position];
+        let eliminate = |vector: &mut [f64]| {
+            let step = vector[position] / pivot;
+            if step != 0.0 {
+                add_multiple(vector, -step, &self.direction);
+                vector[position] = step;
+            }
+            step
+        };
+        for (vector, price) in self.inverse.chunks_mut(self.sides.len()).zip(&mut self.prices) {
+            *price += reduced_cost * eliminate(vector);
+        }
+        eliminate(&mut self.amounts);
+        self.basis[position] = column;
+    }
+
+    /// Sheds rounding errors: starts from the unit columns, and brings in the rest of the basis.
+    fn rebuild(&mut self) {
+        let rows = self.sides.len();
+        let wanted = std::mem::replace(&mut self.basis, (0..rows).collect());
+        self.inverse.fill(0.0);
+        self.inverse.iter_mut().step_by(rows + 1).for_each(|entry| *entry = 1.0);
+        self.amounts.clone_from(&self.sides);
+        (0..rows).for_each(|row| self.prices[row] = self.columns[row].cost);
+        let mut spare: Vec<usize> = (0..rows).filter(|row| !wanted.contains(row)).collect();
+        for &column in wanted.iter().filter(|&&column| column >= rows) {
+            self.express(column);
+            let size = |index: usize| self.direction[spare[index]].abs();
+            let largest = (0..spare.len()).max_by(|&a, &b| size(a).total_cmp(&size(b)));
+            if let Some(index) = largest.filter(|&index| size(index) > f64::EPSILON) {
+                self.pivot(spare.swap_remove(index), column, self.reduced_cost(column));
+            }
+        }
+    }
+}
+
+#[inline]
+fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
+}
+
+#[test]
+fn the_amounts_and_the_prices_prove_each_other_optimal() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let sides: Vec<f64> = (0..random.usize(1..8)).map(|_| random.u8(..3).into()).collect();
+        let (mut simplex, mut columns) = (Simplex::new(&sides, 50.0), Vec::new());
+        for _ in 0..40 {
+            let entries: Vec<f64> = sides.iter().map(|_| random.i8(-1..3).into()).collect();
+            let cost = f64::from(random.u8(1..30));
+            simplex.add_column(cost, entries.iter().copied().enumerate());
+            columns.push((cost, entries));
+            assert!(simplex.optimise());
+        }
+        let worth =
+            |vector: &[f64]| vector.iter().zip(simplex.prices()).map(|(a, b)| a * b).sum::<f64>();
+        assert!(columns.iter().all(|(cost, entries)| worth(entries) < cost + 1e-5));
+        let (mut idle, mut cost) = (sides.clone(), 0.0);
+        for (column, amount) in simplex.amounts() {
+            assert!(amount > -1e-5);
+            add_multiple(&mut idle, -amount, &columns[column].1);
+            cost += amount * columns[column].0;
+        }
+        assert!(idle.iter().all(|&amount| amount > -1e-5));
+        assert!((cost + 50.0 * idle.iter().sum::<f64>() - worth(&sides)).abs() < 1e-3);
+    }
+}

@@ -1,0 +1,107 @@
+//! The optimum and its proof: prices give a bound, and re-tiling goes on until a portrait meets it.
+//!
+//! The rounded bound is nearly always the optimum. Where it is not, branching on holders raises it.
+
+mod branching;
+mod matching;
+mod relaxation;
+mod walk;
+
+use fastrand::Rng;
+
+use super::draft::Draft;
+use super::flow::Costs;
+use super::grid::Grid;
+use super::pattern::Pattern;
+use super::watch::Watch;
+use matching::{Failure, Matching};
+use relaxation::Relaxation;
+use walk::Walk;
+
+/// A walk ends after this many steps without a gain for each of its choices.
+const PATIENCE: usize = 30;
+
+/// Improves `draft` until it is proved optimal. False if it stops before.
+pub(super) fn search<'a>(
+    grid: &'a Grid,
+    costs: &'a Costs,
+    draft: &mut Draft<'a>,
+    random: &mut Rng,
+    watch: &mut Watch,
+) -> bool {
+    let matching = Matching::new(grid, draft.pattern());
+    Search { grid, costs, draft, random, watch, matching }.run().is_ok()
+}
+
+struct Search<'a, 'b, 'c> {
+    grid: &'a Grid,
+    costs: &'a Costs,
+    /// The best portrait so far.
+    draft: &'b mut Draft<'a>,
+    random: &'b mut Rng,
+    watch: &'b mut Watch<'c>,
+    matching: Matching<'a>,
+}
+
+impl<'a> Search<'a, '_, '_> {
+    fn run(&mut self) -> Result<(), Failure> {
+        let weights = self.draft.weights().iter().map(|&weight| weight.into()).collect();
+        let mut relaxation = Relaxation::new(self.grid, self.costs, weights);
+        while !self.is_proved() && !relaxation.is_settled() {
+            let stepped = self.step(&mut relaxation);
+            self.watch.proved(relaxation.bound());
+            stepped?;
+        }
+        if !self.is_proved() {
+            relaxation.return_to_best(&mut self.matching, self.watch.limits)?;
+            self.walk(relaxation.room_under(self.watch.bound()))?;
+        }
+        if self.draft.cost() > self.watch.bound() + 2 {
+            self.walk(relaxation.room_under(self.draft.cost() - 2))?;
+        }
+        self.branch_and_bound(relaxation.best_weights())
+    }
+
+    fn is_proved(&self) -> bool {
+        self.draft.cost() <= self.watch.bound()
+    }
+
+    /// Tries the next prices, and takes what is good in their pattern.
+    fn step(&mut self, relaxation: &mut Relaxation) -> Result<Pattern, Failure> {
+        if self.watch.node_hits_limit() {
+            return Err(Failure::Interrupted);
+        }
+        let pattern = relaxation.step(&mut self.matching, self.watch.limits)?;
+        self.cross_with(Draft::new(self.grid, self.costs, pattern.clone()));
+        Ok(pattern)
+    }
+
+    /// Keeps the better portrait, and lays in it each part of the other that makes it no worse.
+    fn cross_with(&mut self, mut other: Draft<'a>) {
+        if other.cost() < self.draft.cost() {
+            std::mem::swap(self.draft, &mut other);
+        }
+        self.draft.pattern().clone().differences(other.pattern(), |cycle| {
+            self.draft.try_laying(cycle, 0);
+        });
+        self.watch.found(self.draft.cost());
+    }
+
+    /// Walks from the matching's pattern, on holders with an excess of at most `room`.
+    fn walk(&mut self, room: i64) -> Result<(), Failure> {
+        let mut walk = Walk::new(self.grid, &self.matching, room);
+        let mut walker = Draft::new(self.grid, self.costs, self.matching.pattern());
+        let (mut idle_steps, mut is_stopped) = (0, false);
+        while walker.cost() > self.watch.bound()
+            && idle_steps < PATIENCE * walk.choices()
+            && !is_stopped
+        {
+            let before = walker.cost();
+            walk.step(&mut walker, self.random);
+            idle_steps = if walker.cost() < before { 0 } else { idle_steps + 1 };
+            is_stopped = self.watch.node_hits_limit();
+        }
+        self.cross_with(walker);
+        if is_stopped { Err(Failure::Interrupted) } else { Ok(()) }
+    }
+}
