@@ -55,6 +55,16 @@ impl<'a> Draft<'a> {
         is_accepted
     }
 
+    /// Keeps the better portrait, and lays in it each part of the other that makes it no worse.
+    pub fn cross_with(&mut self, mut other: Self) {
+        if other.cost() < self.cost() {
+            std::mem::swap(self, &mut other);
+        }
+        self.pattern.clone().differences(&other.pattern, |cycle| {
+            self.try_laying(cycle, 0);
+        });
+    }
+
     fn repair(&mut self, holders: &[Holder], most: i64) -> bool {
         let mut least_rise = 0;
         for &[a, b] in holders {

@@ -78,7 +78,7 @@ pub fn solve(grid: &Grid, options: &Options, mut on_progress: impl FnMut(Progres
     watch.found(draft.cost());
     let complete = match options.method {
         Method::Flow => true,
-        Method::Lns => lns::improve(grid, &mut draft, &mut random, &mut watch),
+        Method::Lns => lns::improve(grid, &costs, &mut draft, &mut random, &mut watch),
         Method::Best => best::search(grid, &costs, &mut draft, &mut random, &mut watch),
     };
 

@@ -25,6 +25,10 @@ impl<'a> Watch<'a> {
         self.bound
     }
 
+    pub fn is_proved(&self) -> bool {
+        self.objective <= self.bound
+    }
+
     /// Counts a node, unless the search has to stop.
     pub fn node_hits_limit(&mut self) -> bool {
         let is_reached = self.limits.is_reached(self.nodes);

@@ -23,7 +23,7 @@ impl Search<'_, '_, '_> {
     /// Searches all patterns for a better portrait, and then raises the bound to the best.
     pub(super) fn branch_and_bound(&mut self, weights: &[f64]) -> Result<(), Failure> {
         let (mut tasks, mut effort) = (vec![Task::Visit(weights.to_vec())], 0);
-        while let Some(task) = tasks.pop().filter(|_| !self.is_proved()) {
+        while let Some(task) = tasks.pop().filter(|_| !self.watch.is_proved()) {
             match task {
                 Task::SetOpen(holders, is_open) => {
                     holders.into_iter().for_each(|holder| self.matching.set_open(holder, is_open));

@@ -47,12 +47,12 @@ impl<'a> Search<'a, '_, '_> {
     fn run(&mut self) -> Result<(), Failure> {
         let weights = self.draft.weights().iter().map(|&weight| weight.into()).collect();
         let mut relaxation = Relaxation::new(self.grid, self.costs, weights);
-        while !self.is_proved() && !relaxation.is_settled() {
+        while !self.watch.is_proved() && !relaxation.is_settled() {
             let stepped = self.step(&mut relaxation);
             self.watch.proved(relaxation.bound());
             stepped?;
         }
-        if !self.is_proved() {
+        if !self.watch.is_proved() {
             relaxation.return_to_best(&mut self.matching, self.watch.limits)?;
             self.walk(relaxation.room_under(self.watch.bound()))?;
         }
@@ -60,10 +60,6 @@ impl<'a> Search<'a, '_, '_> {
             self.walk(relaxation.room_under(self.draft.cost() - 2))?;
         }
         self.branch_and_bound(relaxation.best_weights())
-    }
-
-    fn is_proved(&self) -> bool {
-        self.draft.cost() <= self.watch.bound()
     }
 
     /// Tries the next prices, and takes what is good in their pattern.
@@ -76,14 +72,8 @@ impl<'a> Search<'a, '_, '_> {
         Ok(pattern)
     }
 
-    /// Keeps the better portrait, and lays in it each part of the other that makes it no worse.
-    fn cross_with(&mut self, mut other: Draft<'a>) {
-        if other.cost() < self.draft.cost() {
-            std::mem::swap(self.draft, &mut other);
-        }
-        self.draft.pattern().clone().differences(other.pattern(), |cycle| {
-            self.draft.try_laying(cycle, 0);
-        });
+    fn cross_with(&mut self, other: Draft<'a>) {
+        self.draft.cross_with(other);
         self.watch.found(self.draft.cost());
     }
 

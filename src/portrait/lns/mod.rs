@@ -7,8 +7,9 @@ use fastrand::Rng;
 use hashbrown::HashSet;
 
 use super::draft::Draft;
+use super::flow::Costs;
 use super::grid::Grid;
-use super::pattern::Holder;
+use super::pattern::{Holder, Pattern};
 use super::watch::Watch;
 use corners::Centres;
 use region::Region;
@@ -16,25 +17,48 @@ use region::Region;
 /// A round has a region for this many uneven cells, but no fewer than [`SHORTEST_ROUND`].
 const CELLS_PER_REGION: usize = 4;
 
-const SHORTEST_ROUND: usize = 1000;
+const SHORTEST_ROUND: usize = 500;
 
-/// The search ends after a round that gains less than the cost divided by this.
+/// A descent ends after a round that gains less than the cost divided by this.
 const LEAST_GAIN: i64 = 2000;
 
+/// New descents start until this many regions have been searched: about a second.
+const LEAST_REGIONS: u64 = 40_000;
+
 /// Improves `draft` until it hardly gets better. False if a limit came first.
-pub(super) fn improve(grid: &Grid, draft: &mut Draft, random: &mut Rng, watch: &mut Watch) -> bool {
+///
+/// One flaw that no region can mend weighs heavily in a small portrait. Other descents have theirs
+/// elsewhere, so each is crossed with the best.
+pub(super) fn improve<'a>(
+    grid: &'a Grid,
+    costs: &'a Costs,
+    draft: &mut Draft<'a>,
+    random: &mut Rng,
+    watch: &mut Watch,
+) -> bool {
+    let mut is_complete = descend(grid, draft, random, watch);
+    while is_complete && (1..LEAST_REGIONS).contains(&watch.nodes()) && !watch.is_proved() {
+        let mut other = Draft::new(grid, costs, Pattern::random(grid, random));
+        is_complete = descend(grid, &mut other, random, watch);
+        draft.cross_with(other);
+        watch.found(draft.cost());
+    }
+    is_complete
+}
+
+fn descend(grid: &Grid, draft: &mut Draft, random: &mut Rng, watch: &mut Watch) -> bool {
     let mut centres = Centres::new(grid, random);
     let mut retiler = Retiler::new(grid, random);
     loop {
         let before = draft.cost();
         for _ in 0..SHORTEST_ROUND.max(centres.count() / CELLS_PER_REGION) {
-            let Some(centre) = centres.next(random).filter(|_| draft.cost() > watch.bound()) else {
+            let Some(centre) = centres.next(random).filter(|_| !watch.is_proved()) else {
                 return true;
             };
             if watch.node_hits_limit() {
                 return false;
             }
-            retiler.region.lift(grid, draft.pattern(), centre);
+            retiler.region.lift(grid, draft.pattern(), centre, random);
             centres.visit(retiler.region.cells());
             retiler.retile(draft, random);
             watch.found(draft.cost());
@@ -60,7 +84,7 @@ impl<'a> Retiler<'a> {
     fn new(grid: &'a Grid, random: &mut Rng) -> Self {
         Self {
             grid,
-            region: Region::new(),
+            region: Region::default(),
             marks: (0..grid.set().dominoes()).map(|_| random.u64(..) >> 8).collect(),
             sums_seen: HashSet::new(),
             candidates: Vec::new(),

@@ -1,5 +1,7 @@
 //! A few holders lifted off the pattern, and every way to tile their cells again.
 
+use fastrand::Rng;
+
 use crate::portrait::grid::{Cell, Grid};
 use crate::portrait::pattern::{Holder, Pattern};
 
@@ -14,39 +16,33 @@ pub(super) struct Region {
     /// In the order of the grid.
     cells: Vec<Cell>,
     neighbours: Vec<Cells>,
-    /// The offsets of the cells around a centre, the nearest first.
-    spiral: Vec<(isize, isize)>,
+    /// The cells beside the region while it grows, the newest last.
+    rim: Vec<Cell>,
     tiling: Vec<Holder>,
 }
 
 impl Region {
-    pub fn new() -> Self {
-        let reach = HOLDERS as isize;
-        let square =
-            (-reach..=reach).flat_map(|down| (-reach..=reach).map(move |right| (down, right)));
-        let mut spiral: Vec<(isize, isize)> = square.collect();
-        spiral.sort_by_key(|(down, right)| down * down + right * right);
-        Self { spiral, ..Self::default() }
-    }
-
     pub fn cells(&self) -> &[Cell] {
         &self.cells
     }
 
-    /// Takes the holders nearest to `centre`.
-    pub fn lift(&mut self, grid: &Grid, pattern: &Pattern, centre: Cell) {
-        let (row, column) = (centre / grid.columns(), centre % grid.columns());
+    /// Takes holders that grow at random from `centre`. Some regions come out round, and some
+    /// wind along a change of tone, where a gain may need a long row of holders to shift.
+    pub fn lift(&mut self, grid: &Grid, pattern: &Pattern, centre: Cell, random: &mut Rng) {
+        // The region grows at one of this many newest cells of its rim.
+        let recent = 1 << random.u8(1..6);
         self.cells.clear();
-        for &(down, right) in &self.spiral {
-            let (row, column) = (row.wrapping_add_signed(down), column.wrapping_add_signed(right));
-            if row < grid.rows() && column < grid.columns() {
-                let cell = row * grid.columns() + column;
-                if !self.cells.contains(&cell) {
-                    self.cells.extend([cell, pattern.partner(cell)]);
-                }
-                if self.cells.len() == 2 * HOLDERS {
-                    break;
-                }
+        self.rim.clear();
+        self.rim.push(centre);
+        while self.cells.len() < 2 * HOLDERS && !self.rim.is_empty() {
+            let cell = self
+                .rim
+                .remove(random.usize(self.rim.len().saturating_sub(recent)..self.rim.len()));
+            if !self.cells.contains(&cell) {
+                let holder = [cell, pattern.partner(cell)];
+                self.cells.extend(holder);
+                let around = holder.into_iter().flat_map(|cell| grid.neighbours(cell));
+                self.rim.extend(around.filter(|cell| !self.cells.contains(cell)));
             }
         }
         self.cells.sort_unstable();
@@ -111,8 +107,9 @@ fn indices(mut cells: Cells) -> impl Iterator<Item = usize> {
 #[test]
 fn a_region_of_5_by_6_has_its_1183_tilings() {
     let grid = Grid::new(5, 6, vec![0; 30], crate::portrait::DominoSet::up_to(4).unwrap()).unwrap();
-    let mut region = Region::new();
-    region.lift(&grid, &Pattern::random(&grid, &mut fastrand::Rng::with_seed(1)), 7);
+    let mut region = Region::default();
+    let mut random = Rng::with_seed(1);
+    region.lift(&grid, &Pattern::random(&grid, &mut random), 7, &mut random);
     let mut tilings = hashbrown::HashSet::new();
     region.tilings(&|_| 1, &mut |tiling, weight| {
         let mut tiling: Vec<Holder> = tiling.iter().map(|&[a, b]| [a.min(b), a.max(b)]).collect();
