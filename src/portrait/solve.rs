@@ -24,7 +24,7 @@ pub enum Method {
     Flow,
 }
 
-/// How to make a portrait. The default finds the optimum, without a limit.
+/// How to make a portrait. The default is [`Method::Best`], without a time limit.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
@@ -53,7 +53,7 @@ pub struct Outcome {
     /// [`Status::Optimal`] if the bound equals the objective, otherwise [`Status::Feasible`].
     pub status: Status,
     /// Whether the method ended by itself, rather than at a limit. [`Method::Best`] ends by
-    /// itself only with a proof.
+    /// itself only with a proof: without a time limit, it has a limit of its own on branching.
     pub complete: bool,
     /// The cost of the portrait.
     pub objective: u64,

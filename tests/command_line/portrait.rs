@@ -51,7 +51,7 @@ fn no_time_at_all_still_gives_a_portrait() {
     assert_eq!(run.record()["status"], "feasible");
     assert_eq!(run.record()["complete"], false);
     folder.pipe(run.stdout, "verify face.txt -").exits(0);
-    folder.run("portrait face.txt --time-limit 0").prints("Incomplete");
+    folder.run("portrait face.txt --time-limit 0").prints("cut short");
 }
 
 #[test]
@@ -111,6 +111,10 @@ fn bad_grids_and_flags_are_refused_before_anything_is_written() {
         ("--out a.png --cell-pixels 4000000000", "--cell-pixels"),
         ("--out a.png --paper a4", "need --out FILE.pdf"),
         ("--out a.pdf --tile-size nan", "expected a length"),
+        ("--out a.pdf --tile-size -2cm", "expected a length"),
+        ("--out a.png --cell-pixels -1", "for '--cell-pixels"),
+        ("--crop -1,0,5,5", "expected left, top"),
+        ("--detail -1", "for '--detail"),
         ("--out face.txt/a.png", "a folder is needed"),
     ] {
         assert_eq!(

@@ -11,7 +11,7 @@ const WHITE: [u8; 3] = [255; 3];
 #[command(next_help_heading = "Picture")]
 pub struct FramingFlags {
     /// Use only this part of the upright picture, in pixels or percent, such as 25%,0,50%,60%
-    #[arg(long, value_name = "X,Y,W,H", value_parser = parse_crop)]
+    #[arg(long, value_name = "X,Y,W,H", value_parser = parse_crop, allow_hyphen_values = true)]
     crop: Option<[Extent; 4]>,
 
     /// What lies behind transparent pixels: white, grey, black or RRGGBB [default: white]
@@ -23,7 +23,7 @@ pub struct FramingFlags {
     tone: Option<CurveName>,
 
     /// Local contrast, from 0 to 100 [default: 50]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(..=100))]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(..=100), allow_negative_numbers = true)]
     detail: Option<u8>,
 
     /// From -100 to 100 [default: 0]

@@ -95,18 +95,19 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         let outcome = portrait::solve(&grid, &options, |progress| {
             activity.set(report::progress(progress.objective, progress.bound));
         });
+        let was_stopped = options.limits.is_interrupted();
         activity.set("drawing".to_owned());
         let saved: Vec<_> = output.save(&grid, &outcome.dominoes).collect();
-        (outcome, saved)
+        (outcome, was_stopped, saved)
     };
     let (name, mut exit) = (input.instance_name(), Exit::Answered);
-    batch.run(1, &mut console, work, |(outcome, saved), console| {
+    batch.run(1, &mut console, work, |(outcome, was_stopped, saved), console| {
         if common.json {
             let mut record = PortraitRecord::new(&name, &grid, &outcome);
             (record.white, record.picture) = (arguments.dominoes == Tiles::White, recipe);
             record.write_json_line(&mut *console).expect("the console keeps its errors");
         } else {
-            console.print(report::text(&name, &grid, recipe, &outcome));
+            console.print(report::text(&name, &grid, recipe, &outcome, was_stopped));
         }
         for file in saved {
             match file {

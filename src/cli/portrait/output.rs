@@ -18,15 +18,15 @@ pub struct OutputFlags {
     out: Vec<PathBuf>,
 
     /// The side of half a domino in PNG and SVG [default: to suit the portrait's size]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), allow_negative_numbers = true)]
     cell_pixels: Option<u32>,
 
     /// The paper of the plan [default: a4]
     #[arg(long, ignore_case = true)]
     paper: Option<PaperName>,
 
-    /// The short side of a domino, for the finished size in the plan: 24, 24mm, 2.4cm or 1in
-    #[arg(long, value_name = "LENGTH", value_parser = parse_millimetres)]
+    /// The short side of a domino, for the finished size in the plan: 24, 24mm, 2.4cm or 1in [default: 24]
+    #[arg(long, value_name = "LENGTH", value_parser = parse_millimetres, allow_hyphen_values = true)]
     tile_size: Option<f64>,
 }
 

@@ -14,7 +14,14 @@ pub fn progress(objective: u64, bound: u64) -> String {
     format!("cost {objective}, bound {bound}, gap {}", gap(objective, bound))
 }
 
-pub fn text(name: &str, grid: &Grid, recipe: Option<Recipe>, outcome: &Outcome) -> String {
+/// `was_stopped` says whether the time limit or Ctrl-C came before the search ended.
+pub fn text(
+    name: &str,
+    grid: &Grid,
+    recipe: Option<Recipe>,
+    outcome: &Outcome,
+    was_stopped: bool,
+) -> String {
     let canvas = canvas_of(grid);
     let row = vec![
         name.to_owned(),
@@ -37,7 +44,11 @@ pub fn text(name: &str, grid: &Grid, recipe: Option<Recipe>, outcome: &Outcome) 
         }
     }
     if !outcome.complete && outcome.status != Status::Optimal {
-        text += "Incomplete: the search was cut short, so this is the best portrait so far.\n";
+        text += if was_stopped {
+            "Incomplete: the search was cut short, so this is the best portrait so far.\n"
+        } else {
+            "Incomplete: the proof is hard, so the search gave up. With --time-limit it goes on.\n"
+        };
     }
     text
 }
@@ -52,7 +63,19 @@ fn gap(objective: u64, bound: u64) -> String {
 
 #[cfg(test)]
 mod tests {
+    use quadrille::portrait::{DominoSet, Options, solve};
+
     use super::*;
+
+    #[test]
+    fn a_search_that_gave_up_says_how_to_go_on() {
+        let grid = Grid::new(7, 8, vec![0; 56], DominoSet::DOUBLE_SIX).unwrap();
+        let mut outcome = solve(&grid, &Options::default(), |_| {});
+        assert!(!text("a", &grid, None, &outcome, false).contains("Incomplete"));
+        (outcome.status, outcome.complete) = (Status::Feasible, false);
+        assert!(text("a", &grid, None, &outcome, false).contains("--time-limit"));
+        assert!(text("a", &grid, None, &outcome, true).contains("cut short"));
+    }
 
     #[test]
     fn only_a_closed_gap_shows_as_zero() {
