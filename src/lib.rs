@@ -10,6 +10,8 @@ pub mod packing;
 
 pub mod portrait;
 
+pub mod knapsack;
+
 pub mod generate;
 
 pub mod formats;

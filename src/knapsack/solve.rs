@@ -1,0 +1,144 @@
+//! From a problem to a checked outcome.
+
+use std::time::Instant;
+
+use super::record::Record;
+use super::reduce::Reduced;
+use super::{Item, Packing, Problem, Profit, auto, check, completion};
+use crate::base::{Limits, Statistics, Status};
+
+/// Which solver does the work. All but [`Auto`](Self::Auto) are Fukunaga's bin completion.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Config {
+    /// The fastest exact method for the problem.
+    #[default]
+    Auto,
+    /// No symmetry breaking.
+    Pure,
+    /// 2-swap path symmetry and dominance.
+    TwoDom,
+    /// The same, with bound-and-bound.
+    TwoDomBb,
+    /// Path symmetry as well.
+    PathSym,
+    /// The same, with bound-and-bound.
+    PathSymBb,
+    /// Path dominance as well.
+    PathDom,
+}
+
+/// How to solve a problem. The default finds the most profit, without a limit.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which solver does the work.
+    pub config: Config,
+    /// Pack every item, or prove that it cannot be done.
+    pub require_all: bool,
+    /// Share the search among the threads of the current [`rayon`] pool.
+    pub parallel: bool,
+    /// The seed for the random choices of heuristics.
+    pub seed: u64,
+    /// When to stop early.
+    pub limits: Limits,
+}
+
+/// What solving a problem gave.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The claim. Only [`Options::require_all`] can give `Infeasible` or `Unknown`.
+    pub status: Status,
+    /// Whether the search ran to its end, rather than into a limit.
+    pub complete: bool,
+    /// The best packing found, unless the status is `Infeasible` or `Unknown`. It has passed [`check`].
+    pub packing: Option<Packing>,
+    /// Its profit, or 0 if there is none.
+    pub objective: Profit,
+    /// No packing has more profit.
+    pub bound: Profit,
+    /// What the search did.
+    pub statistics: Statistics,
+}
+
+/// Packs items in bins for the most profit. An item without profit or weight is packed; one with
+/// weight but no profit is packed only if all are required.
+///
+/// # Panics
+/// If a packing fails the independent checker, which would be a fault in Quadrille.
+pub fn solve(problem: &Problem, options: &Options) -> Outcome {
+    let start = Instant::now();
+    let Findings { packing, bound, complete, mut statistics } = if options.require_all {
+        pack_all(problem, options)
+    } else {
+        most_profit(problem, options)
+    };
+    let objective = packing.as_ref().map_or(0, |packing| {
+        assert!(!options.require_all || !packing.contains(&None), "a solver left an item out");
+        check(problem, packing)
+            .unwrap_or_else(|fault| panic!("a solver produced a wrong packing: {fault}"))
+    });
+    assert!(
+        objective <= bound && (objective == bound || !complete || packing.is_none()),
+        "a bound is wrong"
+    );
+    let status = match (&packing, complete) {
+        (Some(_), true) => Status::Optimal,
+        (Some(_), false) => Status::Feasible,
+        (None, true) => Status::Infeasible,
+        (None, false) => Status::Unknown,
+    };
+    statistics.elapsed = start.elapsed();
+    Outcome { status, complete, packing, objective, bound, statistics }
+}
+
+struct Findings {
+    packing: Option<Packing>,
+    bound: Profit,
+    complete: bool,
+    statistics: Statistics,
+}
+
+fn most_profit(problem: &Problem, options: &Options) -> Findings {
+    let reduced = Reduced::new(problem);
+    let record = Record::new(0, total_profit(&reduced.problem));
+    let statistics = search(&reduced.problem, options, &record);
+    let (bound, complete) = (reduced.profit(record.bound()), record.is_settled());
+    let packing = reduced.restore(problem, &record.into_packing().unwrap_or_default());
+    Findings { packing: Some(packing), bound, complete, statistics }
+}
+
+/// With weight as profit, only a packing of all items beats the total less one, and the solvers'
+/// bounds on profit become bounds on waste.
+fn pack_all(problem: &Problem, options: &Options) -> Findings {
+    let by_weight =
+        problem.items().iter().map(|&Item { weight, .. }| Item { weight, profit: weight });
+    let by_weight = Problem::new(problem.capacities().to_vec(), by_weight.collect());
+    let reduced = Reduced::new(&by_weight.expect("weights are valid profits"));
+    let (total, bound) = (total_profit(&reduced.problem), total_profit(problem));
+    let record = Record::new(total - 1, total);
+    let mut statistics = Statistics::default();
+    if reduced.packable_items() < problem.items().len() {
+        record.prove(record.to_beat());
+    } else if total == 0 {
+        record.offer(0, Vec::new);
+    } else {
+        statistics = search(&reduced.problem, options, &record);
+    }
+    let complete = record.is_settled();
+    let packing = record.into_packing().map(|packing| reduced.restore(problem, &packing));
+    Findings { packing, bound, complete, statistics }
+}
+
+fn search(problem: &Problem, options: &Options, record: &Record) -> Statistics {
+    match options.config {
+        _ if record.is_settled() => Statistics::default(),
+        Config::Auto => auto::search(problem, options, record),
+        _ => completion::search(problem, options, record),
+    }
+}
+
+fn total_profit(problem: &Problem) -> Profit {
+    problem.items().iter().map(|item| item.profit).sum()
+}
