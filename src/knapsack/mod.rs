@@ -10,15 +10,19 @@
 //! ```
 
 mod auto;
+#[cfg(test)]
+mod brute_force;
 mod checker;
 mod completion;
 mod problem;
 mod record;
 mod reduce;
+mod single;
 mod solve;
+mod split;
 
 pub use checker::{Fault, check};
 pub use problem::{
     Item, MAX_BINS, MAX_ITEMS, MAX_TOTAL, Packing, Problem, ProblemError, Profit, Weight,
 };
-pub use solve::{Config, Options, Outcome, solve};
+pub use solve::{Config, Options, Outcome, Repacking, solve};

@@ -28,12 +28,29 @@ pub enum Config {
     PathDom,
 }
 
+/// How path symmetry and path dominance look for another packing of the bins filled so far.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repacking {
+    /// All their items may move, and a search places them.
+    FullBacktracking,
+    /// All their items may move, and first-fit decreasing places them.
+    FullFirstFit,
+    /// Only the items of the first bin may move, and a search places them.
+    LimitedBacktracking,
+    /// Only the items of the first bin may move, and first-fit decreasing places them.
+    LimitedFirstFit,
+}
+
 /// How to solve a problem. The default finds the most profit, without a limit.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
     /// Which solver does the work.
     pub config: Config,
+    /// How path symmetry and path dominance repack. `None` is the paper's choice: limited first fit
+    /// for symmetry, and full backtracking for dominance.
+    pub repacking: Option<Repacking>,
     /// Pack every item, or prove that it cannot be done.
     pub require_all: bool,
     /// Share the search among the threads of the current [`rayon`] pool.
