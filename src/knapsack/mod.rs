@@ -20,6 +20,8 @@ mod reduce;
 mod single;
 mod solve;
 mod split;
+#[cfg(test)]
+mod tests;
 
 pub use checker::{Fault, check};
 pub use problem::{
