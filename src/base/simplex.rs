@@ -74,6 +74,56 @@ impl Simplex {
         self.columns.push(Column { cost, entries: start..self.entries.len(), scale });
     }
 
+    /// Changes the costs of the rows' unit columns, and then of the first added ones. The basis
+    /// stays feasible.
+    pub fn set_costs(&mut self, costs: impl IntoIterator<Item = f64>) {
+        let rows = self.sides.len();
+        self.columns.iter_mut().zip(costs).for_each(|(column, cost)| column.cost = cost);
+        for (price, vector) in self.prices.iter_mut().zip(self.inverse.chunks(rows)) {
+            let costs = self.basis.iter().map(|&column| self.columns[column].cost);
+            *price = costs.zip(vector).map(|(cost, share)| cost * share).sum();
+        }
+    }
+
+    /// Once there are twice `most` added columns, keeps the first `lasting`, the basis and about
+    /// the cheapest `most`. This renumbers the others.
+    pub fn thin_out(&mut self, lasting: usize, most: usize) {
+        let rows = self.sides.len();
+        if self.columns.len() < rows + lasting + 2 * most {
+            return;
+        }
+        let mut costs: Vec<f64> =
+            (0..self.columns.len()).map(|column| self.reduced_cost(column)).collect();
+        (0..rows + lasting)
+            .chain(self.basis.iter().copied())
+            .for_each(|column| costs[column] = f64::MIN);
+        let mut kept: Vec<usize> = (0..costs.len()).collect();
+        kept.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
+        kept.truncate(2 * rows + lasting + most);
+        kept.sort_unstable();
+        let (columns, entries) =
+            (std::mem::take(&mut self.columns), std::mem::take(&mut self.entries));
+        for column in kept.iter().map(|&column| &columns[column]) {
+            let start = self.entries.len();
+            self.entries.extend(&entries[column.entries.clone()]);
+            self.columns.push(Column { entries: start..self.entries.len(), ..*column });
+        }
+        self.basis
+            .iter_mut()
+            .for_each(|column| *column = kept.partition_point(|other| other < column));
+        self.cursor = 0;
+    }
+
+    /// The rows in which an added column has entries, in the order given.
+    pub fn rows_of(&self, column: usize) -> impl Iterator<Item = usize> {
+        self.entries(self.sides.len() + column).iter().map(|&(row, _)| row as usize)
+    }
+
+    /// How many pivots have been made in all.
+    pub fn pivots(&self) -> usize {
+        self.pivots
+    }
+
     /// Pivots until no column gains. False if it gives up before.
     pub fn optimise(&mut self) -> bool {
         for _ in 0..PIVOTS_PER_ROW * self.sides.len() {
