@@ -93,6 +93,25 @@ impl Input {
     }
 }
 
+/// The instances of all inputs, in order. A bad input is reported and left out, which gives
+/// [`Exit::BadInput`]; the others are still loaded.
+pub fn load_each<T>(
+    inputs: &[Input],
+    load: impl Fn(&Input) -> Result<Vec<T>, Error>,
+) -> Result<(Vec<T>, Exit), Error> {
+    if inputs.iter().filter(|input| input.is_stdin()).count() > 1 {
+        return Err(Error::new("standard input can be read only once"));
+    }
+    let (mut instances, mut exit) = (Vec::new(), Exit::Answered);
+    for input in inputs {
+        match load(input) {
+            Ok(more) => instances.extend(more),
+            Err(error) => exit = error.report(),
+        }
+    }
+    Ok((instances, exit))
+}
+
 /// A job with the names that its input gives.
 #[derive(Debug)]
 pub struct NamedJob {
@@ -114,28 +133,50 @@ pub struct JobFlags {
     #[command(flatten)]
     reading: ReadingFlags,
 
-    /// Take only these entries of a catalogue
-    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
-    only: Vec<String>,
+    #[command(flatten)]
+    only: OnlyFlag,
 }
 
 impl JobFlags {
     /// The jobs that [`ReadingFlags::load`] gives, as far as `--only` lets them through.
     pub fn load(&self, inputs: &[Input]) -> Result<(Vec<NamedJob>, Exit), Error> {
         let (jobs, exit) = self.reading.load(inputs, &|name| self.selects(name))?;
-        if exit == Exit::Answered && !self.only.is_empty() {
-            let found: HashSet<&str> = jobs.iter().map(|job| job.name.as_str()).collect();
-            if let Some(name) = self.only.iter().find(|name| !found.contains(name.trim())) {
-                let place = if let [input] = inputs { input.to_string() } else { "--only".into() };
-                return Err(Error::at(place, format!("no entry is named \"{name}\"")));
-            }
+        if exit == Exit::Answered {
+            self.only.require_found(inputs, jobs.iter().map(|job| job.name.as_str()))?;
         }
         Ok((jobs, exit))
     }
 
-    /// Whether `--only` lets an instance of this name through.
+    pub fn selects(&self, name: &str) -> bool {
+        self.only.selects(name)
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub struct OnlyFlag {
+    /// Take only the instances of these names
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    only: Vec<String>,
+}
+
+impl OnlyFlag {
+    /// Whether an instance of this name is let through.
     pub fn selects(&self, name: &str) -> bool {
         self.only.is_empty() || self.only.iter().any(|only| only.trim() == name)
+    }
+
+    /// Refuses a name that is not among those `found` in the inputs.
+    pub fn require_found<'a>(
+        &self,
+        inputs: &[Input],
+        found: impl Iterator<Item = &'a str>,
+    ) -> Result<(), Error> {
+        let found: HashSet<&str> = found.collect();
+        let Some(name) = self.only.iter().find(|name| !found.contains(name.trim())) else {
+            return Ok(());
+        };
+        let place = if let [input] = inputs { input.to_string() } else { "--only".into() };
+        Err(Error::at(place, format!("no entry is named \"{name}\"")))
     }
 }
 
@@ -152,24 +193,13 @@ pub struct ReadingFlags {
 }
 
 impl ReadingFlags {
-    /// The jobs of all inputs whose names `selects` accepts, in order. A bad input is reported and
-    /// left out, which gives [`Exit::BadInput`]; the others are still loaded.
+    /// The jobs whose names `selects` accepts, as [`load_each`] gives them.
     pub fn load(
         &self,
         inputs: &[Input],
         selects: &dyn Fn(&str) -> bool,
     ) -> Result<(Vec<NamedJob>, Exit), Error> {
-        if inputs.iter().filter(|input| input.is_stdin()).count() > 1 {
-            return Err(Error::new("standard input can be read only once"));
-        }
-        let (mut jobs, mut exit) = (Vec::new(), Exit::Answered);
-        for input in inputs {
-            match self.load_one(input, selects) {
-                Ok(more) => jobs.extend(more),
-                Err(error) => exit = error.report(),
-            }
-        }
-        Ok((jobs, exit))
+        load_each(inputs, |input| self.load_one(input, selects))
     }
 
     fn load_one(

@@ -7,10 +7,12 @@ mod files;
 mod flags;
 mod input;
 mod pictures;
+mod roll;
 mod table;
 
 mod bench;
 mod generate;
+mod knapsack;
 mod pack;
 mod portrait;
 mod verify;
@@ -25,6 +27,7 @@ use clap::Parser;
 enum Command {
     Pack(pack::Arguments),
     Portrait(portrait::Arguments),
+    Knapsack(knapsack::Arguments),
     Verify(verify::Arguments),
     Bench(bench::Arguments),
     Generate(generate::Arguments),
@@ -35,6 +38,7 @@ pub fn run() -> ExitCode {
     let result = match Command::parse() {
         Command::Pack(arguments) => pack::run(&arguments),
         Command::Portrait(arguments) => portrait::run(&arguments),
+        Command::Knapsack(arguments) => knapsack::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),

@@ -5,9 +5,11 @@ use std::path::{self, Path, PathBuf};
 use clap::ValueEnum;
 use quadrille::render::Drawing;
 
-use super::exit::Error;
+use super::console::{self, Console};
+use super::exit::{Error, Exit};
 use super::files;
 use super::input::Input;
+use super::table::counted;
 
 #[derive(Debug, clap::Args)]
 pub struct PictureFlags {
@@ -98,15 +100,49 @@ fn is_folder(out: &Path) -> bool {
 }
 
 impl Pictures {
-    /// The file or folder that the user named.
-    pub fn place(&self) -> path::Display<'_> {
-        self.out.display()
-    }
-
     pub fn save(&self, instance: usize, drawing: &Drawing) -> Result<(), Error> {
         self.files[instance].iter().try_for_each(|(path, format)| match format {
             Format::Png => files::write(path, &drawing.to_png()),
             Format::Svg => files::write(path, drawing.to_svg().as_bytes()),
         })
+    }
+}
+
+/// How many instances got their picture, and how many had nothing to draw.
+pub struct Tally<'a> {
+    pictures: Option<&'a Pictures>,
+    /// What a picture shows.
+    noun: &'static str,
+    drawn: usize,
+    missing: usize,
+}
+
+impl<'a> Tally<'a> {
+    pub fn new(pictures: Option<&'a Pictures>, noun: &'static str) -> Self {
+        Self { pictures, noun, drawn: 0, missing: 0 }
+    }
+
+    /// Counts what became of an instance's picture, and reports a failure.
+    pub fn add(&mut self, saved: Option<Result<(), Error>>, console: &mut Console) -> Exit {
+        match saved {
+            Some(Ok(())) => self.drawn += 1,
+            Some(Err(error)) => return console.report(&error),
+            None => self.missing += 1,
+        }
+        Exit::Answered
+    }
+
+    pub fn print_drawn(&self, console: &mut Console) {
+        if let Some(Pictures { out, .. }) = self.pictures.filter(|_| self.drawn > 0) {
+            let drawn = counted(self.drawn, self.noun);
+            console.print(format!("Drew {drawn} in {}\n", out.display()));
+        }
+    }
+
+    pub fn tell_missing(&self) {
+        if self.pictures.is_some() && self.missing > 0 {
+            let (instances, noun) = (counted(self.missing, "instance"), self.noun);
+            console::tell("note", &format!("no picture is saved for {instances} without a {noun}"));
+        }
     }
 }

@@ -2,14 +2,12 @@
 
 use super::error::quoted;
 use super::number::{parse_length, parse_quantity};
-use super::table::{Column, Headings, Row, Table};
+use super::table::{Column, Headings, NAME, QUANTITY, Row, Table};
 use super::{Contents, FormatError, Instance, Text};
 use crate::packing::Size;
 
 const WIDTH: Headings = &["width", "w"];
 const HEIGHT: Headings = &["height", "h"];
-const NAME: Headings = &["name", "label"];
-const QUANTITY: Headings = &["quantity", "qty", "count", "copies", "pcs"];
 const ROTATE: Headings = &["rotate"];
 
 /// Columns that change the job in a way that the solver cannot honour, and what they ask for.
@@ -35,10 +33,7 @@ pub(super) fn read(text: &Text, name: &str) -> Result<Contents, FormatError> {
     if instance.pieces.is_empty() {
         return Err(table.header_error("no pieces follow the header"));
     }
-    let warnings = table
-        .other_headings(&columns.all())
-        .map(|heading| format!("the column {} is not used", quoted(heading)))
-        .collect();
+    let warnings = table.warn_of_others(&columns.all());
     Ok(Contents { instances: vec![instance], warnings })
 }
 

@@ -1,6 +1,6 @@
 //! What the JSON formats share: the version field, and errors with their line.
 
-use serde::de::{DeserializeOwned, Error};
+use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{FormatError, Text};
@@ -26,7 +26,7 @@ impl<'de, const NUMBER: u64> Deserialize<'de> for Version<NUMBER> {
 }
 
 /// Reads objects that follow each other, as in JSON Lines, or one array of them.
-pub(super) fn read_objects<T: DeserializeOwned>(text: &Text) -> Result<Vec<T>, FormatError> {
+pub(super) fn read_objects<'a, T: Deserialize<'a>>(text: &'a Text) -> Result<Vec<T>, FormatError> {
     let text = text.as_str();
     let objects = if text.trim_start().starts_with('[') {
         serde_json::from_str(text)
@@ -39,4 +39,21 @@ pub(super) fn read_objects<T: DeserializeOwned>(text: &Text) -> Result<Vec<T>, F
         let kind = if error.is_data() { "" } else { "not valid JSON: " };
         FormatError::at(error.line(), format!("{kind}{cause} (column {})", error.column()))
     })
+}
+
+/// Whether some object has this key, even in a text that is cut off.
+pub(super) fn has_key(text: &Text, key: &str) -> bool {
+    text.as_str()
+        .split(&format!("\"{key}\""))
+        .skip(1)
+        .any(|rest| rest.trim_start().starts_with(':'))
+}
+
+/// The name of an object: its own, or else the file's, with its `number` if there are several.
+pub(super) fn name_among(own: Option<&str>, file: &str, number: usize, objects: usize) -> String {
+    match own.filter(|name| !name.is_empty()) {
+        Some(name) => name.to_owned(),
+        None if objects == 1 => file.to_owned(),
+        None => format!("{file}-{number}"),
+    }
 }

@@ -4,7 +4,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
-use super::json::{Version, read_objects};
+use super::json::{Version, name_among, read_objects};
 use super::number::{parse_length, parse_quantity};
 use super::{FormatError, Instance, Text};
 use crate::packing::{Job, Length, Size};
@@ -75,9 +75,8 @@ pub(super) fn read(text: &Text, name: &str) -> Result<Vec<Instance>, FormatError
         return Err(FormatError::new(cause));
     }
     let read_job = |(number, job): (usize, &JobObject)| {
-        let fallback = if jobs.len() == 1 { name.to_owned() } else { format!("{name}-{number}") };
-        let name = job.name.as_deref().filter(|name| !name.is_empty()).unwrap_or(&fallback);
-        instance(job, name).map_err(|cause| FormatError::new(format!("job {number}: {cause}")))
+        let name = name_among(job.name.as_deref(), name, number, jobs.len());
+        instance(job, &name).map_err(|cause| FormatError::new(format!("job {number}: {cause}")))
     };
     (1..).zip(&jobs).map(read_job).collect()
 }

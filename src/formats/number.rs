@@ -1,6 +1,7 @@
 //! Whole numbers and sizes, as people write them.
 
 use super::FormatError;
+use super::decimal::may_be_thousands;
 use super::error::quoted;
 use crate::packing::{Length, MAX_LENGTH, MAX_PIECES, Size};
 
@@ -29,7 +30,7 @@ pub fn parse_size(text: &str) -> Result<Size, FormatError> {
 }
 
 /// Reads a whole number from 1 to `most`. Spreadsheets write 12 as `12.0` or `12,00` too.
-fn parse_positive(what: &str, word: &str, most: i64) -> Result<i64, String> {
+pub(super) fn parse_positive(what: &str, word: &str, most: i64) -> Result<i64, String> {
     if let Ok(number) = word.parse()
         && (1..=most).contains(&number)
     {
@@ -48,7 +49,7 @@ fn parse_positive(what: &str, word: &str, most: i64) -> Result<i64, String> {
         }
         return refuse("which is not a number in plain digits");
     }
-    if fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
+    if may_be_thousands(whole, fraction) {
         return refuse("which may be a decimal or thousands; write a whole number in plain digits");
     }
     if fraction.bytes().any(|digit| digit != b'0') {

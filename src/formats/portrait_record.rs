@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::json::{Version, read_objects};
+use super::json::{Version, has_key, read_objects};
 use super::picture::{Crop, Tone};
 use super::record::{StatsObject, StatusWord, first_version};
 use super::{FormatError, Text};
@@ -93,9 +93,7 @@ impl PortraitRecord {
 
     /// Whether a text holds portraits rather than other records, even if it is cut off.
     pub fn is_in(text: &Text) -> bool {
-        ["\"grid\"", "\"dominoes\""].into_iter().any(|key| {
-            text.as_str().split(key).skip(1).any(|after| after.trim_start().starts_with(':'))
-        })
+        has_key(text, "grid") || has_key(text, "dominoes")
     }
 
     /// Reads the records in a text, without their statistics.

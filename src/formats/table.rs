@@ -16,6 +16,9 @@ pub(super) const HEADER_ROWS: usize = 20;
 /// The headings that a column goes by, in lower case. The first is its proper name.
 pub(super) type Headings = &'static [&'static str];
 
+pub(super) const NAME: Headings = &["name", "label"];
+pub(super) const QUANTITY: Headings = &["quantity", "qty", "count", "copies", "pcs"];
+
 /// A column that a table has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Column(usize);
@@ -81,13 +84,20 @@ impl<'a> Table<'a> {
         split_heading(self.header.cell(column)).1
     }
 
-    /// The headings of all columns but `used`.
-    pub fn other_headings(&self, used: &[Option<Column>]) -> impl Iterator<Item = &str> {
+    /// Whether commas separate the cells, so that they are no decimal marks.
+    pub fn has_commas(&self) -> bool {
+        self.delimiter == b','
+    }
+
+    /// A warning for each column but `used`.
+    pub fn warn_of_others(&self, used: &[Option<Column>]) -> Vec<String> {
         (0..self.header.cells.len())
             .map(|index| Some(Column(index)))
             .filter(|column| !used.contains(column))
             .map(|column| self.header.cell(column))
             .filter(|heading| !heading.is_empty())
+            .map(|heading| format!("the column {} is not used", quoted(heading)))
+            .collect()
     }
 
     pub fn header_error(&self, cause: impl Into<String>) -> FormatError {

@@ -2,8 +2,10 @@
 //!
 //! A seed gives the same instance on every machine, so nothing here draws a `usize` or a float.
 
+mod knapsack;
 mod packing;
 
+pub use knapsack::{Correlation, KnapsackError, random_knapsacks};
 pub use packing::{CutError, Cuts, cut_up};
 
 /// Unlike [`fastrand::Rng::shuffle`], the same for every width of pointer.

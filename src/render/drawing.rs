@@ -21,6 +21,18 @@ pub(super) struct Frame {
     pub height: u32,
 }
 
+impl Frame {
+    /// The frame with each edge moved outwards.
+    pub fn grown(self, by: i32) -> Self {
+        Self {
+            x: self.x.saturating_add_signed(-by),
+            y: self.y.saturating_add_signed(-by),
+            width: self.width.saturating_add_signed(2 * by),
+            height: self.height.saturating_add_signed(2 * by),
+        }
+    }
+}
+
 /// One line of text.
 #[derive(Clone, Debug)]
 pub(super) struct Label {

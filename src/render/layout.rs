@@ -3,14 +3,11 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::drawing::{Colour, Drawing, Frame, Label, Shape};
-use super::{font, palette};
+use super::drawing::{Drawing, Frame, Label, Shape};
+use super::font;
+use super::labels::{EASY_FONT, fit, one_line};
+use super::palette::{self, FAINT_INK, INK, PAPER, WASTE};
 use crate::packing::{Layout, Length, Placement, Size};
-
-const PAPER: Colour = Colour::hex(0xffffff);
-const INK: Colour = Colour::hex(0x27313f);
-const FAINT_INK: Colour = Colour::hex(0x667080);
-const WASTE: Colour = Colour::hex(0xeceef1);
 
 /// The container's longer side in pixels: the least, and the most that many pieces can ask for.
 const SIDE_PIXELS: (f64, f64) = (1000.0, 4000.0);
@@ -19,26 +16,20 @@ const CAPTION_HEIGHT: u32 = 72;
 const MOST_SIZES_IN_CAPTION: usize = 10;
 const NARROWEST_PAGE: u32 = 480;
 
-const SMALLEST_FONT: f32 = 7.0;
-const EASY_FONT: f32 = 12.0;
-const LARGEST_FONT: f32 = 56.0;
-const LINE_HEIGHT: f32 = 1.25;
-const LONGEST_NAME: usize = 60;
-
 /// Draws a layout that has passed [`check`](crate::packing::check), with `title` beneath it.
 /// Pieces past the end of `piece_names` have no name.
 pub fn draw_layout(layout: &Layout, title: &str, piece_names: &[Option<Arc<str>>]) -> Drawing {
     let page = Page::new(layout);
     let container = page.frame(0, 0, layout.container);
     let mut shapes =
-        vec![Shape::Rectangle(grown(container, 2), INK), Shape::Rectangle(container, WASTE)];
+        vec![Shape::Rectangle(container.grown(2), INK), Shape::Rectangle(container, WASTE)];
     let mut unlabelled = BTreeSet::new();
     for (placement, colour) in layout.placements.iter().zip(palette::colours(&layout.placements)) {
         let &Placement { piece, x, y, size, .. } = placement;
         let frame = page.frame(x, y, size);
         if frame.width.min(frame.height) > 3 {
             shapes.push(Shape::Rectangle(frame, INK));
-            shapes.push(Shape::Rectangle(grown(frame, -1), colour));
+            shapes.push(Shape::Rectangle(frame.grown(-1), colour));
         } else {
             shapes.push(Shape::Rectangle(frame, colour));
         }
@@ -103,15 +94,6 @@ impl Page {
     }
 }
 
-fn grown(frame: Frame, by: i32) -> Frame {
-    Frame {
-        x: frame.x.saturating_add_signed(-by),
-        y: frame.y.saturating_add_signed(-by),
-        width: frame.width.saturating_add_signed(2 * by),
-        height: frame.height.saturating_add_signed(2 * by),
-    }
-}
-
 /// The name over the size; in less room, both on one line or the size alone; or nothing.
 fn piece_labels(frame: Frame, size: Size, name: Option<&str>) -> Vec<Label> {
     let size = if name.is_some() { full_size(size) } else { short_size(size) };
@@ -129,43 +111,12 @@ fn piece_labels(frame: Frame, size: Size, name: Option<&str>) -> Vec<Label> {
     with_name.or_else(|| fit(frame, &[&size])).unwrap_or_default()
 }
 
-/// Sets `lines` in the middle of `frame`, if they can be read there. Much larger letters are
-/// worth a quarter turn.
-fn fit(frame: Frame, lines: &[&str]) -> Option<Vec<Label>> {
-    let (width, height) = (frame.width as f32, frame.height as f32);
-    let longest = lines.iter().map(|line| font::width(line)).fold(0.0, f32::max);
-    let pleasing = (1.9 * width.min(height).sqrt() / (lines.len() as f32).sqrt()).min(LARGEST_FONT);
-    let largest = |along: f32, across: f32| {
-        let fitting_along = (0.9 * along - 3.0) / longest;
-        fitting_along.min((across - 1.0) / (1.5 * lines.len() as f32 - 0.5))
-    };
-    let comfortable = pleasing.max(EASY_FONT);
-    let level = largest(width, height).min(comfortable);
-    let turned = largest(height, width).min(comfortable);
-    let is_turned = turned > 1.4 * level || (level < SMALLEST_FONT && turned > level);
-    let font_size = if is_turned { turned } else { level };
-
-    let label = |(index, line): (usize, &&str)| {
-        let offset = (index as f32 - (lines.len() - 1) as f32 / 2.0) * LINE_HEIGHT * font_size;
-        let (x, y) = (frame.x as f32 + width / 2.0, frame.y as f32 + height / 2.0);
-        let centre = if is_turned { (x + offset, y) } else { (x, y + offset) };
-        Label { text: (*line).to_owned(), centre, font_size, is_turned, colour: INK }
-    };
-    (font_size >= SMALLEST_FONT).then(|| lines.iter().enumerate().map(label).collect())
-}
-
 fn full_size(size: Size) -> String {
     format!("{} × {}", size.width, size.height)
 }
 
 fn short_size(size: Size) -> String {
     if size.width == size.height { size.width.to_string() } else { full_size(size) }
-}
-
-fn one_line(name: &str) -> String {
-    let blank_controls = |character: char| if character.is_control() { ' ' } else { character };
-    let ellipsis = name.chars().nth(LONGEST_NAME).map(|_| '…');
-    name.chars().take(LONGEST_NAME).map(blank_controls).chain(ellipsis).collect()
 }
 
 fn summary(layout: &Layout) -> String {

@@ -1,7 +1,9 @@
 //! Pictures. Each kind of picture is made once, as a [`Drawing`], which then becomes SVG or PNG.
 
+mod bins;
 mod drawing;
 mod font;
+mod labels;
 mod layout;
 mod palette;
 mod plot;
@@ -9,6 +11,7 @@ pub mod portrait;
 mod raster;
 mod svg;
 
+pub use bins::draw_bins;
 pub use drawing::Drawing;
 pub use layout::draw_layout;
 pub use plot::{Effort, Scatter, draw_scatter, draw_solved};

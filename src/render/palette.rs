@@ -5,8 +5,13 @@ use std::cmp::Reverse;
 use super::drawing::Colour;
 use crate::packing::{Length, Placement, Size};
 
+pub(super) const PAPER: Colour = Colour::hex(0xffffff);
+pub(super) const INK: Colour = Colour::hex(0x27313f);
+pub(super) const FAINT_INK: Colour = Colour::hex(0x667080);
+pub(super) const WASTE: Colour = Colour::hex(0xeceef1);
+
 /// Light enough for dark text.
-const PALETTE: [Colour; 10] = [
+pub(super) const PALETTE: [Colour; 10] = [
     Colour::hex(0x8fbcdb),
     Colour::hex(0xf6c667),
     Colour::hex(0xf09a86),

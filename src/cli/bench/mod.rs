@@ -10,6 +10,7 @@ mod runner;
 mod solver;
 mod summary;
 
+mod knapsack;
 mod packing;
 mod portrait;
 
@@ -24,6 +25,7 @@ Examples:
   quadrille bench squares-1 --step 20 --node-limit 2000 --out plots/
   quadrille generate guillotine --count 20 | quadrille bench pack - --all
   quadrille bench portrait photo.jpg --sets 49
+  quadrille generate uncorrelated --count 20 | quadrille bench knapsack -
 
 Exit status: 0 all runs finished, 1 configurations disagree, 2 bad input, 3 some run hit the limit,
 130 interrupted.";
@@ -56,6 +58,9 @@ enum Task {
     /// Domino portraits by each method: cost and time
     #[command(after_help = portrait::CONFIGURATIONS_HELP)]
     Portrait(portrait::Portraits),
+    /// Multiple knapsacks by each configuration of bin completion
+    #[command(after_help = super::knapsack::flags::CONFIGURATIONS_HELP)]
+    Knapsack(knapsack::Knapsacks),
 }
 
 pub fn run(Arguments { task, flags }: &Arguments) -> Result<Exit, Error> {
@@ -65,5 +70,6 @@ pub fn run(Arguments { task, flags }: &Arguments) -> Result<Exit, Error> {
         Task::Squares1(catalogues) => compare(&Experiment::squares_1(catalogues), flags),
         Task::ButoneN(catalogues) => compare(&Experiment::butone_n(catalogues), flags),
         Task::Portrait(portraits) => compare(portraits, flags),
+        Task::Knapsack(knapsacks) => compare(knapsacks, flags),
     }
 }

@@ -4,8 +4,8 @@ use quadrille::base::Limits;
 use quadrille::formats::runs::Run;
 use quadrille::packing::{self, Engine, Filters, Job, Options, Strategy};
 
-use super::solver::{Measure, Solver};
-use crate::cli::exit::{Error, Exit};
+use super::solver::{Measure, Solver, all_read};
+use crate::cli::exit::Error;
 use crate::cli::input::{Input, NamedJob, ReadingFlags};
 use crate::cli::pack::solver_flags::{Search, Switch};
 
@@ -115,10 +115,7 @@ impl Solver for Experiment<'_> {
     }
 
     fn instances(&self) -> Result<Vec<(String, Job)>, Error> {
-        let (jobs, exit) = self.jobs.reading.load(&self.jobs.inputs, &|_| true)?;
-        if exit != Exit::Answered {
-            return Err(Error::new("nothing was run, since the totals would lack that input"));
-        }
+        let jobs = all_read(self.jobs.reading.load(&self.jobs.inputs, &|_| true)?)?;
         let prepare = |NamedJob { name, job, .. }| {
             (name, if self.drops_smallest { without_smallest(&job) } else { job })
         };

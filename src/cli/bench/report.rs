@@ -1,7 +1,7 @@
 //! The summary as tables for people.
 
 use super::summary::{BUCKETS, Comparison, Overview, Summary, Totals};
-use crate::cli::table::{counted, tabulate};
+use crate::cli::table::{counted, or_dash, tabulate};
 
 /// The other runs that hit the limit are left to the CSV file and `--json`.
 const MOST_NAMES: usize = 6;
@@ -63,19 +63,18 @@ pub fn text(summary: &Summary) -> String {
     }
 }
 
-fn or_dash(value: Option<impl ToString>) -> String {
-    value.map_or_else(|| "-".to_owned(), |value| value.to_string())
-}
-
 /// A row for each configuration with its number of runs. Columns that no row fills are left out.
 fn totals<'a>(
     runs_heading: &'static str,
     rows: impl Iterator<Item = (&'a str, usize, Option<&'a Totals>)> + Clone,
 ) -> String {
     type Cell = fn(&Totals) -> Option<String>;
-    let columns: [(&str, Cell); 6] = [
+    let columns: [(&str, Cell); 7] = [
         ("backtracks", |totals| Some(totals.work.backtracks.to_string())),
         ("nodes", |totals| Some(totals.work.nodes.to_string())),
+        ("mean nodes", |totals| {
+            Some(format!("{:.0}", totals.work.nodes as f64 / totals.runs as f64))
+        }),
         ("seconds", |totals| Some(format!("{:.4}", totals.work.seconds))),
         ("count", |totals| Some(totals.count?.to_string())),
         ("objective", |totals| Some(totals.objective?.to_string())),

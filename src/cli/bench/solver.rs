@@ -3,7 +3,7 @@
 use quadrille::base::Limits;
 use quadrille::formats::runs::{Run, Work};
 
-use crate::cli::exit::Error;
+use crate::cli::exit::{Error, Exit};
 
 /// A solver with its inputs and flags. Selection, limits, resuming, tables and plots come with it.
 pub trait Solver: Sync {
@@ -36,6 +36,14 @@ pub trait Solver: Sync {
         seed: u64,
         limits: Limits,
     ) -> Run;
+}
+
+/// The instances that were loaded, unless some input was bad.
+pub fn all_read<T>((instances, exit): (Vec<T>, Exit)) -> Result<Vec<T>, Error> {
+    match exit {
+        Exit::Answered => Ok(instances),
+        _ => Err(Error::new("nothing was run, since the totals would lack that input")),
+    }
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]

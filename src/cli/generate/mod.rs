@@ -1,11 +1,12 @@
 //! `quadrille generate`. A family joins with a file that turns a seed into text, and a [`Family`].
 
+mod knapsack;
 mod packing;
 
 use std::path::PathBuf;
 
 use quadrille::formats::MAX_FILE_BYTES;
-use quadrille::generate::Cuts;
+use quadrille::generate::{Correlation, Cuts};
 
 use super::console::Console;
 use super::exit::{Error, Exit};
@@ -14,7 +15,8 @@ use super::files;
 const EXAMPLES: &str = "\
 Examples:
   quadrille generate guillotine --container 60x40 --pieces 20 --count 50 --out jobs.json
-  quadrille generate non-guillotine --slack 2% --seed 7 | quadrille pack - --out layout.png";
+  quadrille generate non-guillotine --slack 2% --seed 7 | quadrille pack - --out layout.png
+  quadrille generate weakly-correlated --bins 15 --items 45 | quadrille knapsack -";
 
 /// Make seeded families of instances, the same on every machine
 #[derive(Debug, clap::Args)]
@@ -42,6 +44,14 @@ enum Family {
     Guillotine(packing::Arguments),
     /// Packing jobs from a layout that no cut crosses from edge to edge
     NonGuillotine(packing::Arguments),
+    /// Multiple knapsacks whose profits do not depend on their weights
+    Uncorrelated(knapsack::Arguments),
+    /// Multiple knapsacks whose profits lie near their weights
+    WeaklyCorrelated(knapsack::Arguments),
+    /// Multiple knapsacks whose profits are their weights plus a constant
+    StronglyCorrelated(knapsack::Arguments),
+    /// Multiple knapsacks whose profits are their weights
+    SubsetSum(knapsack::Arguments),
 }
 
 impl Family {
@@ -50,6 +60,16 @@ impl Family {
         match self {
             Self::Guillotine(arguments) => arguments.instance(Cuts::Guillotine, seed),
             Self::NonGuillotine(arguments) => arguments.instance(Cuts::NonGuillotine, seed),
+            Self::Uncorrelated(size) => {
+                size.instance("uncorrelated", Correlation::Uncorrelated, seed)
+            }
+            Self::WeaklyCorrelated(size) => {
+                size.instance("weakly-correlated", Correlation::Weak, seed)
+            }
+            Self::StronglyCorrelated(size) => {
+                size.instance("strongly-correlated", Correlation::Strong, seed)
+            }
+            Self::SubsetSum(size) => size.instance("subset-sum", Correlation::SubsetSum, seed),
         }
     }
 }

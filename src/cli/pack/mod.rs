@@ -12,12 +12,11 @@ use quadrille::render::draw_layout;
 use self::report::Report;
 use self::solver_flags::SolverFlags;
 use super::batch::Batch;
-use super::console::{self, Console};
+use super::console::Console;
 use super::exit::{Error, Exit};
 use super::flags::SolvingFlags;
 use super::input::{Input, JobFlags, NamedJob};
-use super::pictures::PictureFlags;
-use super::table::counted;
+use super::pictures::{PictureFlags, Tally};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -77,7 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         });
         Answer { job, outcome, was_reached, record, picture }
     };
-    let (mut drawn, mut without_layout) = (0, 0);
+    let mut tally = Tally::new(pictures.as_ref(), "layout");
     batch.run(jobs.len(), &mut console, work, |answer, console| {
         if answer.outcome.status == Status::Unknown && console.is_open() {
             exit = exit.max(Exit::Unknown);
@@ -88,23 +87,14 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
         if let Some(report) = report.as_mut().filter(|_| answer.was_reached) {
             report.add(answer.job, &answer.outcome, console);
         }
-        match &answer.picture {
-            Some(Ok(())) => drawn += 1,
-            Some(Err(error)) => exit = exit.max(console.report(error)),
-            None => without_layout += 1,
-        }
+        exit = exit.max(tally.add(answer.picture, console));
     });
     if let Some(report) = report {
         report.finish(&mut console);
-        if let Some(pictures) = pictures.as_ref().filter(|_| drawn > 0) {
-            console.print(format!("Drew {} in {}\n", counted(drawn, "layout"), pictures.place()));
-        }
+        tally.print_drawn(&mut console);
     }
     console.finish()?;
-    if pictures.is_some() && without_layout > 0 {
-        let instances = counted(without_layout, "instance");
-        console::tell("note", &format!("no picture is saved for {instances} without a layout"));
-    }
+    tally.tell_missing();
     Ok(if batch.was_interrupted() { Exit::Interrupted } else { exit })
 }
 

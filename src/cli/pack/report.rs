@@ -1,12 +1,13 @@
 //! The table that `pack` prints for people.
 
-use quadrille::base::{Statistics, Status};
+use quadrille::base::Statistics;
 use quadrille::formats::bouwkamp;
 use quadrille::packing::{Count, Layout, Outcome, Reason};
 
 use crate::cli::console::{Console, printable};
 use crate::cli::input::NamedJob;
-use crate::cli::table::{Table, counted};
+use crate::cli::roll::Roll;
+use crate::cli::table::Table;
 
 /// A lone job with up to so many pieces has its positions listed.
 const MOST_PIECES_LISTED: usize = 60;
@@ -16,11 +17,9 @@ const LONGEST_CODE: usize = 400;
 
 pub struct Report {
     table: Table,
-    jobs: usize,
-    statuses: Vec<Status>,
+    roll: Roll,
     /// The sum of the counts, if layouts are counted.
     count: Option<Count>,
-    cut_short: usize,
     statistics: Statistics,
 }
 
@@ -39,10 +38,8 @@ impl Report {
         console.print(table.header());
         Self {
             table,
-            jobs: jobs.len(),
-            statuses: Vec::new(),
+            roll: Roll::new(jobs.len()),
             count: is_counting.then(Count::default),
-            cut_short: 0,
             statistics: Statistics::default(),
         }
     }
@@ -60,13 +57,12 @@ impl Report {
         if let Some(layout) = &outcome.layout {
             match bouwkamp::code(layout).filter(|code| code.len() <= LONGEST_CODE) {
                 Some(code) => console.print(format!("  {code}\n")),
-                None if self.jobs == 1 => console.print(positions(layout, named)),
+                None if !self.roll.has_several() => console.print(positions(layout, named)),
                 None => {}
             }
         }
 
-        self.statuses.push(outcome.status);
-        self.cut_short += usize::from(!outcome.complete);
+        self.roll.add(outcome.status, outcome.complete);
         self.statistics.absorb(&outcome.statistics);
         if let (Some(total), Some(count)) = (&mut self.count, outcome.count) {
             total.layouts = total.layouts.saturating_add(count.layouts);
@@ -76,32 +72,13 @@ impl Report {
 
     /// Prints the total, and says what is not complete.
     pub fn finish(self, console: &mut Console) {
-        let not_started = self.jobs - self.statuses.len();
-        if self.jobs > 1 {
-            let figures = figures(self.count, self.cut_short + not_started == 0, &self.statistics);
+        if self.roll.has_several() {
+            let figures = figures(self.count, self.roll.is_complete(), &self.statistics);
             let labels = ["total", "", "", ""].map(str::to_owned);
             console.print(self.table.row(labels.into_iter().chain(figures)));
-
-            let with = |status| self.statuses.iter().filter(|&&other| other == status).count();
-            let shares: Vec<String> = [Status::Feasible, Status::Infeasible, Status::Unknown]
-                .map(|status| (with(status), status.to_string()))
-                .into_iter()
-                .chain([(not_started, "not started".to_owned())])
-                .filter(|&(number, _)| number > 0)
-                .map(|(number, word)| format!("{number} {word}"))
-                .collect();
-            let (instances, seconds) =
-                (counted(self.jobs, "instance"), console.elapsed().as_secs_f64());
-            console.print(format!("\n{instances} in {seconds:.2} s: {}.\n", shares.join(", ")));
         }
-        if self.cut_short > 0 {
-            let which = match self.jobs {
-                1 => "the search".to_owned(),
-                _ => format!("the search of {}", counted(self.cut_short, "instance")),
-            };
-            let counts = if self.count.is_some() { ", so >= marks a lower bound" } else { "" };
-            console.print(format!("Incomplete: {which} was cut short{counts}.\n"));
-        }
+        let counts = if self.count.is_some() { ", so >= marks a lower bound" } else { "" };
+        self.roll.print(counts, console);
     }
 }
 

@@ -1,14 +1,18 @@
 //! `quadrille verify`. It calls the checkers and no solver.
 
+mod knapsack;
 mod pack;
 mod portrait;
+mod unmatched;
 
 use quadrille::base::Status;
+use quadrille::formats::knapsack::KnapsackRecord;
 use quadrille::formats::portrait_record::PortraitRecord;
 
 use super::console::Console;
 use super::exit::{Error, Exit};
 use super::input::{Input, JobFlags};
+use super::knapsack::flags::BinsFlag;
 use super::table::{Table, counted};
 
 const EXAMPLES: &str = "\
@@ -19,6 +23,9 @@ Examples:
   quadrille portrait photo.jpg --sets 49 --json > result.json
   quadrille verify photo.jpg result.json
 
+  quadrille knapsack items.csv --bins 10,7 --json > result.json
+  quadrille verify items.csv result.json --bins 10,7
+
 Exit status: 0 no fault, 1 a fault was found, 2 bad input.";
 
 /// Room for the record of the largest portrait.
@@ -28,7 +35,7 @@ const MAX_RESULT_BYTES: usize = 512 << 20;
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The input that was given to `quadrille pack` or `quadrille portrait`
+    /// The input that was given to `quadrille pack`, `portrait` or `knapsack`
     input: Input,
 
     /// What that printed with --json; - for standard input
@@ -36,6 +43,9 @@ pub struct Arguments {
 
     #[command(flatten)]
     jobs: JobFlags,
+
+    #[command(flatten)]
+    bins: BinsFlag,
 }
 
 /// What the check of one record gave.
@@ -54,6 +64,8 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let text = result.read_text_up_to(MAX_RESULT_BYTES)?;
     if PortraitRecord::is_in(&text) {
         portrait::verify(arguments, &text)
+    } else if KnapsackRecord::is_in(&text) {
+        knapsack::verify(arguments, &text)
     } else {
         pack::verify(arguments, &text)
     }

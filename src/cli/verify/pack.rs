@@ -1,59 +1,30 @@
 //! Checks the records of `quadrille pack`.
 
-use std::collections::VecDeque;
-
-use hashbrown::HashMap;
 use quadrille::base::Status;
 use quadrille::formats::record::PackRecord;
 use quadrille::formats::{Text, bouwkamp};
 use quadrille::packing::{self, Job};
 
+use super::unmatched::Unmatched;
 use super::{Arguments, Finding, report};
 use crate::cli::exit::{Error, Exit};
 use crate::cli::input::NamedJob;
 
 pub fn verify(arguments: &Arguments, text: &Text) -> Result<Exit, Error> {
-    let Arguments { input, result, jobs: flags } = arguments;
+    let Arguments { input, result, jobs: flags, .. } = arguments;
     let mut records = PackRecord::read_all(text).map_err(|error| Error::at(result, error))?;
     records.retain(|record| flags.selects(&record.name));
     let (jobs, exit) = flags.load(std::slice::from_ref(input))?;
     if exit != Exit::Answered {
         return Ok(exit);
     }
-    let mut unmatched = Unmatched::new(&jobs);
+    let mut unmatched = Unmatched::new(&jobs, |job| &job.name);
     let finding = |record: PackRecord| {
-        let verdict = unmatched.take(&record).and_then(|job| check(job, &record));
+        let verdict = unmatched.take(&record.name).and_then(|job| check(job, &record));
         Finding { name: record.name, status: record.status, verdict }
     };
     let findings: Vec<Finding> = records.into_iter().map(finding).collect();
     report(result, &findings, unmatched.len())
-}
-
-/// The jobs that wait for a record. Jobs of one name get theirs in order.
-struct Unmatched<'a> {
-    by_name: HashMap<&'a str, VecDeque<&'a NamedJob>>,
-    /// The job of an input that has only one, named or not: a file may be renamed, or piped in.
-    only_name: Option<&'a str>,
-}
-
-impl<'a> Unmatched<'a> {
-    fn new(jobs: &'a [NamedJob]) -> Self {
-        let mut by_name: HashMap<_, VecDeque<_>> = HashMap::new();
-        for job in jobs {
-            by_name.entry(job.name.as_str()).or_default().push_back(job);
-        }
-        Self { by_name, only_name: (jobs.len() == 1).then(|| jobs[0].name.as_str()) }
-    }
-
-    fn take(&mut self, record: &PackRecord) -> Result<&'a NamedJob, String> {
-        let name = self.only_name.unwrap_or(&record.name);
-        let waiting = self.by_name.get_mut(name).ok_or("the input has no instance of this name")?;
-        Ok(waiting.pop_front().ok_or("the instance has a record already")?)
-    }
-
-    fn len(&self) -> usize {
-        self.by_name.values().map(VecDeque::len).sum()
-    }
 }
 
 /// What could be confirmed, or the first fault.

@@ -11,7 +11,10 @@ use crate::cli::exit::{Error, Exit};
 use crate::cli::input::Input;
 use crate::cli::portrait::source::{Source, canvas_of, inverted};
 
-pub fn verify(Arguments { input, result, jobs }: &Arguments, text: &Text) -> Result<Exit, Error> {
+pub fn verify(
+    Arguments { input, result, jobs, .. }: &Arguments,
+    text: &Text,
+) -> Result<Exit, Error> {
     let records = PortraitRecord::read_all(text).map_err(|error| Error::at(result, error))?;
     let source = Source::read(input)?;
     let mut findings = Vec::new();

@@ -1,0 +1,76 @@
+//! The table that `knapsack` prints for people.
+
+use quadrille::base::{Statistics, Status};
+use quadrille::formats::knapsack::Instance;
+
+use super::{Answer, contents};
+use crate::cli::console::{Console, printable};
+use crate::cli::roll::Roll;
+use crate::cli::table::{Table, or_dash};
+
+pub struct Report {
+    table: Table,
+    roll: Roll,
+    statistics: Statistics,
+}
+
+impl Report {
+    /// Prints the header.
+    pub fn start(instances: &[Instance], console: &mut Console) -> Self {
+        let profit_width = |instance: &Instance| {
+            let total = instance.problem().items().iter().map(|item| item.profit).sum::<i64>();
+            // With its last place filled, the total is as long as any profit can be.
+            instance.profit(total | 1).to_string().len()
+        };
+        let digits = instances.iter().map(profit_width).max().unwrap_or(0);
+        let table = Table::default()
+            .text("name", instances.iter().map(Instance::name).chain(["total"]))
+            .numbers("bins", 6)
+            .numbers("items", 7)
+            .numbers("packed", 7)
+            .text("status", ["infeasible"])
+            .numbers("profit", digits)
+            .numbers("bound", digits)
+            .numbers("nodes", 10)
+            .numbers("seconds", 8);
+        console.print(table.header());
+        Self { table, roll: Roll::new(instances.len()), statistics: Statistics::default() }
+    }
+
+    /// Prints the row of an instance, and under it the reason or the bins.
+    pub fn add(&mut self, answer: &Answer, console: &mut Console) {
+        let Answer { instance, record, statistics, .. } = answer;
+        let items = instance.problem().items().len();
+        let cells = [
+            record.name.clone(),
+            record.bins.len().to_string(),
+            items.to_string(),
+            or_dash(record.objective.map(|_| items - record.unpacked.len())),
+            record.status.to_string(),
+            or_dash(record.objective),
+            or_dash(record.bound),
+        ];
+        console.print(self.table.row(cells.into_iter().chain(work(statistics))));
+        if record.status == Status::Infeasible {
+            let reason = record.reason.as_deref().unwrap_or("the search ruled out every packing");
+            console.print(format!("  Not all items fit: {}.\n", printable(reason)));
+        } else if record.objective.is_some() && !self.roll.has_several() {
+            console.print(contents::text(instance, record));
+        }
+        self.roll.add(record.status, record.complete);
+        self.statistics.absorb(statistics);
+    }
+
+    /// Prints the total, and says what is not complete.
+    pub fn finish(self, console: &mut Console) {
+        if self.roll.has_several() {
+            let labels = ["total", "", "", "", "", "", ""].map(str::to_owned);
+            console.print(self.table.row(labels.into_iter().chain(work(&self.statistics))));
+        }
+        self.roll.print("", console);
+    }
+}
+
+fn work(statistics: &Statistics) -> [String; 2] {
+    [statistics.nodes.to_string(), format!("{:.4}", statistics.elapsed.as_secs_f64())]
+}

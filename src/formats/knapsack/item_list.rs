@@ -1,0 +1,77 @@
+//! Item lists: a table with a row for each kind of item.
+
+use super::listing::{Entry, Listing, parse_quantity};
+use crate::formats::decimal::{Notation, may_be_thousands};
+use crate::formats::table::{Column, Headings, NAME, QUANTITY, Row, Table};
+use crate::formats::{Decimal, FormatError, Text};
+
+const WEIGHT: Headings = &["weight", "weights", "w"];
+const PROFIT: Headings = &["profit", "profits", "value", "values", "p"];
+
+/// Taken as the name only where no other column gives one, since it may hold a code.
+const ITEM: Headings = &["item"];
+
+pub(super) fn has_header(text: &Text) -> bool {
+    Table::find(text, &[WEIGHT]).is_ok()
+}
+
+pub(super) fn read(text: &Text, name: &str) -> Result<Listing, FormatError> {
+    let table = Table::find(text, &[WEIGHT])?;
+    let columns = Columns {
+        weight: table.column(WEIGHT)?,
+        profit: table.column(PROFIT)?,
+        name: table.column(NAME)?.or(table.column(ITEM)?),
+        quantity: table.column(QUANTITY)?,
+    };
+    let notation = Notation::Sheet(columns.decimal_mark(&table));
+    if let Some(row) = table.rows_above().find(|row| columns.entry(row, notation).is_ok()) {
+        return Err(FormatError::at(row.line, "an item stands above the header"));
+    }
+    let mut listing = Listing::new(name);
+    for row in table.rows() {
+        let row = row?;
+        let entry = columns.entry(&row, notation);
+        listing.entries.push(entry.map_err(|cause| FormatError::at(row.line, cause))?);
+    }
+    if listing.entries.is_empty() {
+        return Err(table.header_error("no items follow the header"));
+    }
+    let Columns { weight, profit, name, quantity } = columns;
+    listing.warnings = table.warn_of_others(&[weight, profit, name, quantity]);
+    Ok(listing)
+}
+
+struct Columns {
+    weight: Option<Column>,
+    profit: Option<Column>,
+    name: Option<Column>,
+    quantity: Option<Column>,
+}
+
+impl Columns {
+    /// The point where commas separate cells, or else the first mark that cannot group thousands.
+    fn decimal_mark(&self, table: &Table) -> Option<char> {
+        if table.has_commas() {
+            return Some('.');
+        }
+        let mark = |cell: &str| {
+            let (whole, fraction) = cell.split_once(['.', ','])?;
+            cell[whole.len()..].chars().next().filter(|_| !may_be_thousands(whole, fraction))
+        };
+        let in_row = |row: Row| mark(row.cell(self.weight)).or(mark(row.cell(self.profit)));
+        table.rows().flatten().find_map(in_row)
+    }
+
+    fn entry(&self, row: &Row, notation: Notation) -> Result<Entry, String> {
+        let filled = |column| Some(row.cell(column)).filter(|cell| !cell.is_empty());
+        let profit = filled(self.profit).map(|cell| Decimal::parse("the profit", cell, notation));
+        let quantity = filled(self.quantity).map(|cell| parse_quantity("the quantity", cell));
+        Ok(Entry {
+            line: row.line,
+            name: filled(self.name).map(Into::into),
+            weight: Decimal::parse("the weight", row.cell(self.weight), notation)?,
+            profit: profit.transpose()?,
+            quantity: quantity.unwrap_or(Ok(1))?,
+        })
+    }
+}
