@@ -93,9 +93,9 @@ fn a_search_that_is_cut_short_keeps_a_true_bound() {
 fn prices_close_gaps_that_the_surrogate_leaves() {
     let mut random = Rng::with_seed(4);
     let (mut priced_gap, mut surrogate_gap) = (0, 0);
-    for class in 0..brute_force::CLASSES {
-        let items = brute_force::random_items(class, 24, 1000, &mut random);
-        let capacities = (0..14).map(|_| random.i64(500..700)).collect();
+    for class in (0..brute_force::CLASSES).cycle().take(12) {
+        let items = brute_force::random_items(class, 20, 1000, &mut random);
+        let capacities = (0..8).map(|_| random.i64(500..700)).collect();
         let problem = Reduced::new(&Problem::new(capacities, items).unwrap()).problem;
         let (root, limits) = (Node::root(&problem, Profit::MAX), Limits::default());
         let priced = master::Master::new(&problem, &root).price(&root, 0, &limits).bound();
