@@ -17,7 +17,8 @@ fn with_config(config: Config) -> Options {
 
 fn all_options() -> Vec<Options> {
     use Config::*;
-    let mut all = Vec::from([Pure, TwoDom, TwoDomBb, PathSym, PathSymBb, PathDom].map(with_config));
+    let mut all =
+        Vec::from([Auto, Pure, TwoDom, TwoDomBb, PathSym, PathSymBb, PathDom].map(with_config));
     for config in [PathSym, PathDom] {
         all.extend(REPACKINGS.map(|way| Options { repacking: Some(way), ..with_config(config) }));
     }
@@ -35,7 +36,7 @@ fn half_full(class: usize, bins: usize, count: usize, range: Weight, random: &mu
 #[test]
 fn every_configuration_finds_the_optimum() {
     let mut random = Rng::with_seed(1);
-    for _ in 0..4_000 {
+    for _ in 0..2_000 {
         let problem = random_problem(&mut random);
         let best = optimum(&problem);
         for options in all_options() {

@@ -166,8 +166,10 @@ impl<'a> Search<'a> {
             let Surrogate { items, capacity, .. } = &self.surrogate;
             let choice = single::solve_within(items, *capacity, effort, self.limits);
             bound = bound.min(profit + choice.bound);
+            debug_assert!(choice.weight <= *capacity);
+            let promising = profit + choice.profit > self.record.to_beat();
             // For the last bin, the relaxation is the problem itself.
-            if bound > self.record.to_beat() && (self.bound_and_bound || capacities.len() == 1) {
+            if promising && (self.bound_and_bound || capacities.len() == 1) {
                 self.validate(profit, &choice.chosen, capacities);
             }
         }

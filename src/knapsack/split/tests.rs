@@ -44,6 +44,9 @@ fn small_cases_are_valid_and_split_whenever_they_can_be() {
 #[test]
 fn full_bins_of_few_items_are_split() {
     assert!((0..10).all(|seed| splits(30, 180, 10..=1_000, seed)));
+    // The greedy pass alone seldom splits these.
+    assert!((0..5).all(|seed| splits(30, 90, 10..=1_000, seed)));
+    assert!((0..5).all(|seed| splits(10, 100, 1..=1_000_000, seed)));
 }
 
 #[test]
