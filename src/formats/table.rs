@@ -1,5 +1,7 @@
 //! Delimited tables with a header row, as spreadsheets save them.
 
+use std::cmp::Reverse;
+
 use csv::{ReaderBuilder, StringRecord, Trim};
 
 use super::error::quoted;
@@ -55,7 +57,9 @@ impl<'a> Table<'a> {
             let header = rows(text, delimiter).take(HEADER_ROWS).flatten().find(is_header)?;
             Some(Self { text, delimiter, header })
         };
-        DELIMITERS.into_iter().find_map(with_delimiter).ok_or_else(|| {
+        // Under the wrong delimiter, `weight (kg);profit` is one heading with a long unit.
+        let tables = DELIMITERS.into_iter().filter_map(with_delimiter);
+        tables.min_by_key(|table| Reverse(table.header.cells.len())).ok_or_else(|| {
             let names: Vec<&str> = required.iter().map(|headings| headings[0]).collect();
             let line = text.content_lines().next().map_or(1, |(line, _)| line);
             FormatError::at(

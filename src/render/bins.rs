@@ -36,8 +36,7 @@ pub fn draw_bins(instance: &Instance, record: &KnapsackRecord) -> Drawing {
     let mut page = Page::new(instance);
     for (number, (bin, &capacity)) in record.bins.iter().zip(capacities).take(shown).enumerate() {
         let bar = Bar { top: page.bottom, height: pitch - pitch.div_ceil(6), span: largest };
-        page.shapes.push(Shape::Rectangle(bar.frame(0, capacity).grown(1), INK));
-        page.shapes.push(Shape::Rectangle(bar.frame(0, capacity), WASTE));
+        page.block(bar.frame(0, capacity), WASTE, None);
         page.fill(&bar, &bin.items);
         if number % bins_per_label == 0 {
             let load = instance.weight(page.load(&bin.items));
@@ -132,14 +131,16 @@ impl<'a> Page<'a> {
         }
         let frame = bar.frame(load, load + self.load(&narrow));
         if frame.width > 0 {
-            let smaller = if wide.is_empty() { "" } else { " smaller" };
-            self.block(frame, CROWD, fit(frame, &[&format!("{}{smaller} items", narrow.len())]));
+            let adjective = if wide.is_empty() { "" } else { " smaller" };
+            let plural = if narrow.len() == 1 { "" } else { "s" };
+            let words = format!("{}{adjective} item{plural}", narrow.len());
+            self.block(frame, CROWD, fit(frame, &[&words]));
         }
     }
 
     /// Neighbours share the line between them.
     fn block(&mut self, frame: Frame, colour: Colour, labels: Option<Vec<Label>>) {
-        let inside = Frame { width: frame.width.saturating_sub(1), x: frame.x + 1, ..frame };
+        let inside = Frame { width: frame.width.saturating_sub(1), ..frame };
         self.shapes.push(Shape::Rectangle(inside.grown(1), INK));
         self.shapes.push(Shape::Rectangle(inside, colour));
         self.shapes.extend(labels.into_iter().flatten().map(Shape::Label));

@@ -4,6 +4,8 @@ mod bad_input;
 mod bench;
 mod generate;
 mod kernel;
+mod knapsack;
+mod knapsack_verify;
 mod pack;
 mod pictures;
 mod portrait;

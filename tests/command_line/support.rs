@@ -16,6 +16,9 @@ pub const NINE_SQUARES_CODE: &str = "(18,15)(7,8)(14,4)(10,1)(9)";
 /// A cut list that fills 4 × 3.
 pub const CUTS: &str = "name,width,height,quantity\nshelf,4,1,1\nTür,2,2,2\n";
 
+/// Items whose best packing in bins of 0.3 and 2 has a profit of 10.25, and lacks only the anvil.
+pub const ITEMS: &str = "name,weight,profit,quantity\npin,0.1,0.75,3\nanvil,1.5,2,1\nTür,2.0,8,1\n";
+
 pub struct Folder(TempDir);
 
 impl Folder {

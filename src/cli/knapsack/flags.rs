@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use clap::ValueEnum;
 use quadrille::formats::knapsack::{self, Instance, Listing};
 use quadrille::formats::{Decimal, FormatError};
-use quadrille::knapsack::{Config, Options};
+use quadrille::knapsack::{Config, Options, Repacking};
 
 use crate::cli::exit::Error;
 use crate::cli::input::Input;
@@ -75,18 +76,40 @@ pub struct SolverFlags {
     /// Pack every item, or prove that it cannot be done
     #[arg(long)]
     require_all: bool,
+
+    /// How pathsym and pathdom repack the bins of a path
+    /// [default: limited-first-fit for symmetry, full-backtracking for dominance]
+    #[arg(long, value_name = "METHOD")]
+    repacking: Option<RepackingName>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum RepackingName {
+    FullBacktracking,
+    FullFirstFit,
+    LimitedBacktracking,
+    LimitedFirstFit,
 }
 
 impl SolverFlags {
     pub fn options(&self, config: Config, seed: u64) -> Options {
         let mut options = Options::default();
         (options.config, options.seed, options.require_all) = (config, seed, self.require_all);
+        options.repacking = self.repacking.map(|name| match name {
+            RepackingName::FullBacktracking => Repacking::FullBacktracking,
+            RepackingName::FullFirstFit => Repacking::FullFirstFit,
+            RepackingName::LimitedBacktracking => Repacking::LimitedBacktracking,
+            RepackingName::LimitedFirstFit => Repacking::LimitedFirstFit,
+        });
         options
     }
 
     /// The flags in words.
     pub fn settings(&self) -> String {
         let goal = if self.require_all { "all items" } else { "most profit" };
-        goal.to_owned()
+        match self.repacking.and_then(|name| name.to_possible_value()) {
+            Some(repacking) => format!("{goal}, repacking {}", repacking.get_name()),
+            None => goal.to_owned(),
+        }
     }
 }

@@ -54,7 +54,7 @@ fn faults_are_refused_with_their_line() {
         ("2\n1\n5\n1 1\n2", 4, "a weight and a profit"),
         ("2\n0\n1000000000000000000\n1", 4, "the capacities add up"),
         ("weight,profit\n1,1\n2,-0.5", 3, "the profit is \"-0.5\""),
-        ("weight,quantity\n1,1\n99999999999999999,1000000", 3, "the weights add up"),
+        ("weight,quantity\n1,1\n99999999999999999,999999", 3, "the weights add up"),
         ("weight\n0.30000000000000004\n20", 3, "17 decimals"),
         ("weight,quantity\n1,600000\n1,600000", 3, "too many items"),
         ("weight;profit\n1.200;3", 2, "decimal or thousands"),
