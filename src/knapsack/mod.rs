@@ -14,6 +14,7 @@ mod auto;
 mod brute_force;
 mod checker;
 mod completion;
+mod greedy;
 mod problem;
 mod record;
 mod reduce;

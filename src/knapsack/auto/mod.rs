@@ -13,12 +13,13 @@ mod worker;
 
 use fastrand::Rng;
 
+use super::greedy::top_up;
 use super::record::Record;
 use super::{Config, Options, Problem, completion};
 use crate::base::Statistics;
 use agenda::Agenda;
 use node::Node;
-use surrogate::{Surrogate, top_up};
+use surrogate::Surrogate;
 use worker::{Effort, Worker};
 
 /// With more items and bins than this together, the dense linear programme is too slow.
@@ -30,7 +31,7 @@ const LONG_SPLIT: u64 = 200_000_000;
 
 pub(super) fn search(problem: &Problem, options: &Options, record: &Record) -> Statistics {
     let root = Node::root(problem, record.bound());
-    top_up(problem, record, root.packing());
+    top_up(problem, root.packing(), record);
     let is_small = problem.items().len() + problem.capacities().len() <= MOST_LINES;
     if let Some(surrogate) = Surrogate::new(problem, &root, &options.limits) {
         record.prove(surrogate.bound);

@@ -5,8 +5,9 @@ use fastrand::Rng;
 
 use super::node::{Fate, Node};
 use crate::base::{Limits, subset_sums};
+use crate::knapsack::greedy::top_up;
 use crate::knapsack::record::Record;
-use crate::knapsack::{Item, Packing, Problem, Profit, Weight, single, split};
+use crate::knapsack::{Item, Problem, Profit, Weight, single, split};
 
 /// Capacities are tightened if that takes at most this many word operations.
 const MOST_SUM_STEPS: usize = 1 << 24;
@@ -60,31 +61,8 @@ impl Surrogate {
         )) {
             packing[item] = bin.map(|bin| bins[bin]);
         }
-        top_up(problem, record, packing);
+        top_up(problem, packing, record);
     }
-}
-
-/// Puts each item that is left, in order, in the bin where it fits most tightly, and offers that.
-pub(super) fn top_up(problem: &Problem, record: &Record, mut packing: Packing) {
-    let (mut rooms, mut profit) = (problem.capacities().to_vec(), 0);
-    for (item, bin) in problem.items().iter().zip(&packing) {
-        if let Some(bin) = *bin {
-            rooms[bin] -= item.weight;
-            profit += item.profit;
-        }
-    }
-    let mut rooms: std::collections::BTreeSet<(Weight, usize)> =
-        rooms.into_iter().zip(0..).collect();
-    for (item, place) in
-        problem.items().iter().zip(&mut packing).filter(|(_, place)| place.is_none())
-    {
-        if let Some(&(room, bin)) = rooms.range((item.weight, 0)..).next() {
-            rooms.remove(&(room, bin));
-            rooms.insert((room - item.weight, bin));
-            (*place, profit) = (Some(bin), profit + item.profit);
-        }
-    }
-    record.offer(profit, || packing);
 }
 
 fn tight_capacities(problem: &Problem, node: &Node) -> Vec<Weight> {

@@ -10,8 +10,9 @@ use super::loads::Query;
 use super::master::{Column, Master};
 use super::node::{Fate, Filling, Node};
 use super::prices::Prices;
-use super::surrogate::{Surrogate, top_up};
+use super::surrogate::Surrogate;
 use crate::base::Limits;
+use crate::knapsack::greedy::top_up;
 use crate::knapsack::record::Record;
 use crate::knapsack::{Problem, Profit};
 
@@ -123,7 +124,7 @@ impl<'a> Worker<'a> {
     /// Lowers the node's bound, and gives it its prices. `None` if that leaves nothing to find.
     fn bound(&mut self, node: &mut Node) -> Option<Arc<Prices>> {
         if node.open_bins().next().is_none() {
-            top_up(self.problem, self.record, node.packing());
+            top_up(self.problem, node.packing(), self.record);
             return None;
         }
         let surrogate = Surrogate::new(self.problem, node, self.limits)?;
@@ -189,7 +190,7 @@ impl<'a> Worker<'a> {
                 break;
             }
         }
-        top_up(self.problem, self.record, node.packing());
+        top_up(self.problem, node.packing(), self.record);
     }
 
     /// The free item whose share in the programme is most in doubt, by weight.

@@ -3,7 +3,6 @@
 //! Each level of the search fills the smallest empty bin. See `docs/bin-completion.md`.
 
 mod generator;
-mod greedy;
 mod path;
 mod repack;
 mod stock;
@@ -18,6 +17,7 @@ use self::generator::Generator;
 use self::stock::{Assignment, Kind, Stock};
 use self::surrogate::Surrogate;
 use self::symmetry::{Rule, Symmetry};
+use super::greedy::top_up;
 use super::record::Record;
 use super::{Config, Options, Packing, Problem, Profit, Weight, single, split};
 use crate::base::{Limits, Statistics};
@@ -36,7 +36,7 @@ const NODE_EFFORT: usize = 500_000;
 /// Searches a reduced problem until it is settled or a limit is reached. [`Config::Auto`] stands
 /// for [`Config::PathSymBb`] here.
 pub(super) fn search(problem: &Problem, options: &Options, record: &Record) -> Statistics {
-    greedy::top_up(problem, vec![None; problem.items().len()], record);
+    top_up(problem, vec![None; problem.items().len()], record);
     Search::new(problem, options, Rule::chain(options), record).run()
 }
 
@@ -206,7 +206,7 @@ impl<'a> Search<'a> {
             }
         }
         if self.levels.is_empty() {
-            greedy::top_up(self.problem, self.packing(&placed), self.record);
+            top_up(self.problem, self.packing(&placed), self.record);
         } else {
             self.offer(profit, &placed);
         }

@@ -1,9 +1,9 @@
-//! A first packing, so that even a search that is stopped at once has a fair one.
+//! Greedy filling, so that even a search that is stopped at once has a fair packing.
 
 use std::collections::BTreeSet;
 
-use crate::knapsack::record::Record;
-use crate::knapsack::{Packing, Problem, Weight};
+use super::record::Record;
+use super::{Packing, Problem, Weight};
 
 /// Adds each item left out, best first, to the tightest bin that has room, and offers the result.
 pub(super) fn top_up(problem: &Problem, mut packing: Packing, record: &Record) {
