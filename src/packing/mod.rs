@@ -5,6 +5,7 @@ mod guess;
 mod job;
 mod layout;
 mod options;
+pub mod order;
 mod outcome;
 mod solve;
 mod symmetry;
