@@ -2,6 +2,8 @@
 
 mod checker;
 mod guess;
+#[allow(dead_code, unused_imports)]
+mod heuristics;
 mod job;
 mod layout;
 mod options;

@@ -1,0 +1,126 @@
+//! From an order of shapes to a layout: the lowest gap takes the shape that suits it best.
+
+use std::cmp::Reverse;
+
+use super::meter::Meter;
+use super::skyline::Skyline;
+use super::spaces::Spaces;
+use super::stock::{Gap, Shape, Stock, Taste};
+use super::{Put, Sides, Task, volume};
+
+/// One layout is abandoned after this many steps, so that no job can hang.
+const MOST_STEPS: u64 = 1 << 28;
+
+/// A record of the free room in a container.
+pub(super) trait Room {
+    /// The lowest gap, to which the next `put` or `give_up` applies.
+    fn next_gap(&mut self, meter: &mut Meter) -> Option<Gap>;
+    /// Returns where the shape went. Room thinner than `least` is of no more use.
+    fn put(&mut self, shape: &Shape, least: Sides, meter: &mut Meter) -> Sides;
+    /// Leaves the gap as waste.
+    fn give_up(&mut self);
+}
+
+/// How an order becomes a layout.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Style {
+    pub taste: Taste,
+    /// The axis along which rows run.
+    pub along: usize,
+    /// Use maximal spaces even where a skyline would do.
+    pub has_spaces: bool,
+}
+
+pub(super) const TASTES: [Taste; 4] = [
+    Taste { narrow: 2, uneven: 1, wasteful: 2 },
+    Taste { narrow: 0, uneven: 0, wasteful: 0 },
+    Taste { narrow: 1, uneven: 1, wasteful: 0 },
+    Taste { narrow: 1, uneven: 0, wasteful: 1 },
+];
+
+/// Measures of a size whose rows run along x. The largest shape goes first.
+pub(super) const SORT_KEYS: [fn(Sides) -> (i128, i64); 4] = [
+    |size| (volume(size), size[0]),
+    |size| (size[0].into(), size[1] * size[2]),
+    |size| (size[1].into(), size[0] * size[2]),
+    |size| ((size[0] + size[1] + size[2]).into(), size[1]),
+];
+
+pub(super) struct Builder<'a> {
+    task: Task<'a>,
+    container: Sides,
+    stock: Stock,
+    skyline: Skyline,
+    spaces: Spaces,
+    /// The last layout built.
+    pub puts: Vec<Put>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(task: &Task<'a>, container: Sides) -> Self {
+        let stock = Stock::new(task, container);
+        let (skyline, spaces, puts) = Default::default();
+        Self { task: *task, container, stock, skyline, spaces, puts }
+    }
+
+    pub fn shapes(&self) -> &[Shape] {
+        self.stock.shapes()
+    }
+
+    /// All shapes, from the largest by one of the [`SORT_KEYS`].
+    pub fn sorted(&self, key: usize, along: usize, meter: &mut Meter) -> Vec<Shape> {
+        let mut order = self.shapes().to_vec();
+        meter.spend(order.len() * (order.len() + 2).ilog2() as usize);
+        order.sort_by_cached_key(|&Shape { size, .. }| {
+            Reverse(SORT_KEYS[key]([size[along], size[1 - along], size[2]]))
+        });
+        order
+    }
+
+    /// Fills up to `sheets` containers in turn. An interruption leaves a valid part of the layout.
+    pub fn build(&mut self, order: &[Shape], style: Style, sheets: usize, meter: &mut Meter) {
+        let end = meter.after(MOST_STEPS);
+        meter.spend(4 + order.len());
+        self.stock.reset(order);
+        self.puts.clear();
+        for sheet in 0..sheets {
+            if self.stock.is_empty() || meter.left(end) == 0 {
+                break;
+            }
+            let obstacles = if sheet == 0 { self.task.obstacles } else { &[] };
+            let room: &mut dyn Room =
+                if style.has_spaces || self.container[2] > 1 || !obstacles.is_empty() {
+                    self.spaces.reset(self.container, style.along);
+                    for &obstacle in obstacles {
+                        self.spaces.block(obstacle, self.stock.least(), meter);
+                        if meter.left(end) == 0 {
+                            return;
+                        }
+                    }
+                    &mut self.spaces
+                } else {
+                    self.skyline.reset(self.container, style.along);
+                    &mut self.skyline
+                };
+            while !self.stock.is_empty() && meter.left(end) > 0 {
+                let Some(gap) = room.next_gap(meter) else { break };
+                match self.stock.take(&gap, style.taste, meter).map(|rank| &order[rank]) {
+                    Some(shape) => {
+                        let at = room.put(shape, self.stock.least(), meter);
+                        self.puts.push(Put { block: shape.block, sheet, at, size: shape.size });
+                    }
+                    None => room.give_up(),
+                }
+            }
+        }
+    }
+}
+
+/// The sort keys and styles of the quick constructions, the most promising first.
+pub(super) fn recipes() -> impl Iterator<Item = (usize, Style)> {
+    [(0, false), (1, true)].into_iter().flat_map(|(taste, has_spaces)| {
+        (0..SORT_KEYS.len()).flat_map(move |key| {
+            [0, 1].map(|along| (key, Style { taste: TASTES[taste], along, has_spaces }))
+        })
+    })
+}

@@ -1,0 +1,175 @@
+//! The most worth in given containers: sorted orders first, and then annealing over the order.
+
+use super::builder::{Builder, SORT_KEYS, Style, TASTES, recipes};
+use super::meter::Meter;
+use super::stock::Shape;
+use super::{Put, Sides, Task, volume};
+
+/// No further quick construction starts after this many steps.
+pub(super) const QUICK_STEPS: u64 = 1 << 24;
+
+/// The changes in the shortest run of annealing, for each shape.
+const CHANGES_PER_SHAPE: u64 = 16;
+
+/// The loss that a run accepts at its start, as a share of a placed block's mean worth.
+const HEAT: f64 = 0.15;
+
+pub(super) struct Search<'a> {
+    builder: Builder<'a>,
+    sheets: usize,
+    /// By block.
+    worths: Vec<i128>,
+    enough: i128,
+    best: Vec<Put>,
+    best_worth: i128,
+    /// What built the best layout, of all that were built here.
+    leader: Option<Trial>,
+    runs: u64,
+}
+
+#[derive(Clone)]
+struct Trial {
+    order: Vec<Shape>,
+    style: Style,
+    worth: i128,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(task: &Task<'a>, container: Sides, worths: Vec<i128>, enough: i128) -> Self {
+        let builder = Builder::new(task, container);
+        let (best, leader) = (Vec::new(), None);
+        Self { builder, sheets: 1, worths, enough, best, best_worth: 0, leader, runs: 0 }
+    }
+
+    /// A search that tries to place every block, and values each by its volume.
+    pub fn for_all(task: &Task<'a>, container: Sides) -> Self {
+        let volumes = task.blocks.iter().map(|block| volume(block.size)).collect();
+        Self::new(task, container, volumes, i128::MAX)
+    }
+
+    pub fn with_sheets(self, sheets: usize) -> Self {
+        Self { sheets, ..self }
+    }
+
+    pub fn has_placed_all(&self) -> bool {
+        self.best.len() == self.worths.len()
+    }
+
+    pub fn into_best(self) -> Vec<Put> {
+        self.best
+    }
+
+    /// Keeps a layout from elsewhere if it is the best so far.
+    pub fn offer(&mut self, puts: Vec<Put>) {
+        self.builder.puts = puts;
+        self.keep_if_best();
+    }
+
+    /// Tries the sorted orders.
+    pub fn construct(&mut self, meter: &mut Meter) {
+        let end = meter.after(QUICK_STEPS);
+        for (key, style) in recipes() {
+            if self.is_done() || meter.left(end) == 0 {
+                return;
+            }
+            let mut order = self.builder.sorted(key, style.along, meter);
+            self.try_order(&order, style, meter);
+            if key == 0 && !self.is_done() && self.sort_by_density(&mut order) {
+                self.try_order(&order, style, meter);
+            }
+        }
+    }
+
+    /// Anneals in runs of growing length, from the best order and from fresh ones.
+    pub fn improve(&mut self, steps: u64, meter: &mut Meter) {
+        let end = meter.after(steps);
+        let shapes = self.builder.shapes().len() as u64;
+        while shapes > 0 && !self.is_done() && meter.left(end) > 0 {
+            self.runs += 1;
+            let start = match &self.leader {
+                Some(leader) if self.runs % 4 == 1 => leader.clone(),
+                _ => self.fresh_trial(meter),
+            };
+            let changes = (CHANGES_PER_SHAPE * shapes) << (self.runs.ilog2() / 2);
+            self.anneal(start, changes, end, meter);
+        }
+    }
+
+    fn is_done(&self) -> bool {
+        self.best_worth >= self.enough || self.has_placed_all()
+    }
+
+    fn fresh_trial(&mut self, meter: &mut Meter) -> Trial {
+        let random = &mut meter.random;
+        let taste = TASTES[random.usize(..TASTES.len())];
+        let style = Style { taste, along: random.usize(..2), has_spaces: random.u8(..5) == 0 };
+        let key = random.usize(..SORT_KEYS.len());
+        let mut order = self.builder.sorted(key, style.along, meter);
+        if meter.random.bool() {
+            self.sort_by_density(&mut order);
+        }
+        Trial { worth: self.try_order(&order, style, meter), order, style }
+    }
+
+    /// Puts the most worth for its volume first. Returns whether that changed the order.
+    fn sort_by_density(&self, order: &mut [Shape]) -> bool {
+        let density = |shape: &Shape| self.worths[shape.block] as f64 / volume(shape.size) as f64;
+        let is_sorted = order.is_sorted_by_key(|shape| -density(shape));
+        if !is_sorted {
+            order.sort_by(|first, second| density(second).total_cmp(&density(first)));
+        }
+        !is_sorted
+    }
+
+    fn anneal(&mut self, mut current: Trial, changes: u64, end: u64, meter: &mut Meter) {
+        let mean_worth = self.best_worth as f64 / self.best.len().max(1) as f64;
+        let heat = HEAT * mean_worth * meter.random.f64();
+        let (mut order, steps) = (current.order.clone(), meter.left(end) as f64);
+        for done in 0..changes {
+            if self.is_done() || meter.left(end) == 0 {
+                return;
+            }
+            order.copy_from_slice(&current.order);
+            change(&mut order, meter);
+            let worth = self.try_order(&order, current.style, meter);
+            let to_go = (1.0 - done as f64 / changes as f64).min(meter.left(end) as f64 / steps);
+            let allowed_loss = -heat * to_go * (1.0 - meter.random.f64()).ln();
+            if (current.worth - worth) as f64 <= allowed_loss {
+                std::mem::swap(&mut current.order, &mut order);
+                current.worth = worth;
+            }
+        }
+    }
+
+    fn try_order(&mut self, order: &[Shape], style: Style, meter: &mut Meter) -> i128 {
+        self.builder.build(order, style, self.sheets, meter);
+        let worth = self.keep_if_best();
+        if self.leader.as_ref().is_none_or(|leader| worth > leader.worth) {
+            self.leader = Some(Trial { order: order.to_vec(), style, worth });
+        }
+        worth
+    }
+
+    /// Returns the worth of the builder's layout.
+    fn keep_if_best(&mut self) -> i128 {
+        let puts = &self.builder.puts;
+        let worth = puts.iter().map(|put| self.worths[put.block]).sum();
+        if (worth, puts.len()) > (self.best_worth, self.best.len()) {
+            self.best.clone_from(puts);
+            self.best_worth = worth;
+        }
+        worth
+    }
+}
+
+/// Exchanges two shapes, moves one, or sends one to the other end of its gap.
+fn change(order: &mut [Shape], meter: &mut Meter) {
+    let [first, second] = [(); 2].map(|()| meter.random.usize(..order.len()));
+    let between = first.min(second)..=first.max(second);
+    match meter.random.u8(..8) {
+        0 => order[first].is_contrary ^= true,
+        1 => order[between].rotate_left(1),
+        2 => order[between].rotate_right(1),
+        _ => order.swap(first, second),
+    }
+}

@@ -1,0 +1,90 @@
+//! Free room as a skyline: the fast way to build flat layouts without obstacles.
+
+use super::builder::Room;
+use super::meter::Meter;
+use super::stock::{Gap, Shape};
+use super::{Length, Sides};
+
+/// The container is taken up to `level`, from `start` over `width`.
+#[derive(Clone, Copy, Debug)]
+struct Ledge {
+    start: Length,
+    width: Length,
+    level: Length,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Skyline {
+    /// In order along the axis. Neighbours differ in level.
+    ledges: Vec<Ledge>,
+    lowest: usize,
+    along: usize,
+    top: Length,
+}
+
+impl Skyline {
+    pub fn reset(&mut self, container: Sides, along: usize) {
+        self.ledges.clear();
+        self.ledges.push(Ledge { start: 0, width: container[along], level: 0 });
+        (self.along, self.top) = (along, container[1 - along]);
+    }
+
+    fn sides(&self, along: Length, up: Length, depth: Length) -> Sides {
+        if self.along == 0 { [along, up, depth] } else { [up, along, depth] }
+    }
+
+    /// The levels before and after the lowest ledge.
+    fn neighbours(&self) -> [Length; 2] {
+        [self.lowest.wrapping_sub(1), self.lowest + 1]
+            .map(|index| self.ledges.get(index).map_or(self.top, |ledge| ledge.level))
+    }
+
+    /// Joins a ledge to those of its neighbours that are level with it.
+    fn join(&mut self, index: usize) {
+        for right in [index + 1, index] {
+            let is_inside = (1..self.ledges.len()).contains(&right);
+            if is_inside && self.ledges[right - 1].level == self.ledges[right].level {
+                self.ledges[right - 1].width += self.ledges.remove(right).width;
+            }
+        }
+    }
+}
+
+impl Room for Skyline {
+    fn next_gap(&mut self, meter: &mut Meter) -> Option<Gap> {
+        meter.spend(self.ledges.len() / 4);
+        let (lowest, ledge) = self.ledges.iter().enumerate().min_by_key(|(_, it)| it.level)?;
+        self.lowest = lowest;
+        let [before, after] = self.neighbours().map(|level| level - ledge.level);
+        (ledge.level < self.top).then(|| Gap {
+            room: self.sides(ledge.width, self.top - ledge.level, 1),
+            along: self.along,
+            walls: [before.max(after), before.min(after)],
+        })
+    }
+
+    fn put(&mut self, shape: &Shape, _: Sides, _: &mut Meter) -> Sides {
+        let ledge = self.ledges[self.lowest];
+        let [before, after] = self.neighbours();
+        let (width, height) = (shape.size[self.along], shape.size[1 - self.along]);
+        let spare = ledge.width - width;
+        let is_at_end = spare > 0 && (before < after) != shape.is_contrary;
+        let (start, spare_start) = match is_at_end {
+            true => (ledge.start + spare, ledge.start),
+            false => (ledge.start, ledge.start + width),
+        };
+        self.ledges[self.lowest] = Ledge { start, width, level: ledge.level + height };
+        if spare > 0 {
+            let rest = Ledge { start: spare_start, width: spare, level: ledge.level };
+            self.ledges.insert(self.lowest + usize::from(!is_at_end), rest);
+        }
+        self.join(self.lowest + usize::from(is_at_end));
+        self.sides(start, ledge.level, 0)
+    }
+
+    fn give_up(&mut self) {
+        let [before, after] = self.neighbours();
+        self.ledges[self.lowest].level = before.min(after);
+        self.join(self.lowest);
+    }
+}
