@@ -50,6 +50,16 @@ impl Limits {
         self
     }
 
+    /// The limit on nodes, if there is one.
+    pub(crate) fn nodes(&self) -> Option<u64> {
+        self.nodes
+    }
+
+    /// The other limits, for a part of the search that counts its nodes differently.
+    pub(crate) fn without_nodes(&self) -> Self {
+        Self { nodes: None, ..self.clone() }
+    }
+
     /// Whether the search has been given a time, which it may then use up.
     pub(crate) fn has_time_limit(&self) -> bool {
         self.deadline.is_some()

@@ -1,6 +1,7 @@
 //! Packing rectangles in a rectangle.
 
 mod checker;
+mod exact;
 mod guess;
 #[allow(dead_code, unused_imports)]
 mod heuristics;

@@ -1,0 +1,122 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::base::Limits;
+use crate::packing::{Engine, Job, Layout, Length, check};
+
+type Pieces = Vec<(Size, bool)>;
+
+/// Tries each piece at each cell, largest first. The container has at most 128 cells.
+fn fits(container: Size, pieces: &[(Size, bool)], covered: u128) -> bool {
+    let Some((&(size, may_turn), rest)) = pieces.split_first() else { return true };
+    [size, size.turned()].into_iter().take(1 + usize::from(may_turn)).any(|size| {
+        let row = (1 << size.width) - 1;
+        let corners = (0..=container.height - size.height)
+            .flat_map(|y| (0..=container.width - size.width).map(move |x| y * container.width + x));
+        corners.into_iter().any(|corner| {
+            let cells =
+                (0..size.height).fold(0, |cells, y| cells | row << (corner + y * container.width));
+            cells & covered == 0 && fits(container, rest, covered | cells)
+        })
+    })
+}
+
+/// Nearly full containers, rich in equal pieces, where both answers are common.
+fn random_job(random: &mut Rng) -> (Size, Pieces) {
+    loop {
+        let container = Size::new(random.i64(2..=10), random.i64(2..=10));
+        let (mut pieces, mut room, turning) = (Pieces::new(), container.area(), random.u8(..3));
+        for _ in 0..14 {
+            let mut side = |most: Length| random.i64(1..=most).min(random.i64(2..=most + 2));
+            let size = Size::new(side(container.width), side(container.height));
+            let fresh = (size, random.u8(..2) < turning);
+            let piece = pieces.last().copied().filter(|_| random.u8(..4) == 0).unwrap_or(fresh);
+            if piece.0.area() <= room && pieces.len() < 7 {
+                room -= piece.0.area();
+                pieces.push(piece);
+            }
+        }
+        pieces.sort_by_key(|(size, _)| -size.area());
+        if 6 * room <= container.area() {
+            return (container, pieces);
+        }
+    }
+}
+
+fn assert_verdict(container: Size, pieces: &Pieces, verdict: Verdict, expected: bool) {
+    let Verdict::Fits(placements) = verdict else {
+        return assert!(
+            verdict == Verdict::Impossible && !expected,
+            "{verdict:?}: {container} {pieces:?}"
+        );
+    };
+    let mut sizes = vec![Size::square(0); pieces.len()];
+    for placed in &placements {
+        let (size, may_turn) = pieces[placed.piece];
+        assert!(placed.size == size || may_turn && placed.size == size.turned());
+        sizes[placed.piece] = placed.size;
+    }
+    assert_eq!(
+        check(&Job::new(container, sizes).unwrap(), &Layout::new(container, placements)),
+        Ok(())
+    );
+}
+
+#[test]
+fn each_search_and_the_bounds_agree_with_brute_force() {
+    let mut random = Rng::with_seed(1);
+    let (mut feasible, mut refuted) = (0, 0);
+    for round in 0..4000 {
+        let (container, pieces) = random_job(&mut random);
+        let expected = fits(container, &pieces, 0);
+        let engine = if round % 8 == 0 { Engine::Propagate } else { Engine::Auto };
+        let options = Options { engine, ..Options::default() };
+        assert_verdict(container, &pieces, decide(container, &pieces, &options).0, expected);
+
+        let shape = |(number, &piece)| Shape::new(container, number, piece).unwrap();
+        let shapes: Vec<Shape> = pieces.iter().enumerate().map(shape).collect();
+        let mut budget =
+            Budget { limits: &options.limits, statistics: Statistics::default(), mark: u64::MAX };
+        assert_verdict(
+            container,
+            &pieces,
+            intervals::search(container, &shapes, &mut budget).0,
+            expected,
+        );
+        feasible += usize::from(expected);
+        refuted += usize::from(is_refuted(container, &pieces));
+    }
+    assert!(feasible > 800 && refuted > 400, "{feasible} fit, and {refuted} are refuted");
+}
+
+#[test]
+fn long_sides_without_a_common_factor_change_no_verdict() {
+    let mut random = Rng::with_seed(2);
+    for _ in 0..200 {
+        let (container, pieces) = random_job(&mut random);
+        let expected = fits(container, &pieces, 0);
+        // What the pieces of a row lose together is less than the unit.
+        let unit = random.choice([12, 1000, 10_000_000]).unwrap();
+        let grow = |size: Size, less: Length| {
+            Size::new(size.width * unit - less, size.height * unit - less)
+        };
+        let pieces = pieces
+            .iter()
+            .map(|&(size, may_turn)| (grow(size, random.i64(0..=1)), may_turn))
+            .collect();
+        let container = grow(container, 0);
+        assert_verdict(
+            container,
+            &pieces,
+            decide(container, &pieces, &Options::default()).0,
+            expected,
+        );
+    }
+}
+
+#[test]
+fn a_search_that_is_cut_short_decides_nothing() {
+    let squares: Pieces = (1..=24).map(|side| (Size::square(side), false)).collect();
+    let options = Options { limits: Limits::default().with_nodes(3000), ..Options::default() };
+    assert_eq!(decide(Size::square(70), &squares, &options).0, Verdict::Undecided);
+}
