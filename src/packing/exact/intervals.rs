@@ -1,17 +1,17 @@
 //! x first and y after, by interval branching (Huang and Korf; Simonis and O'Sullivan).
 //!
-//! A piece's start is first narrowed only so far that most of the piece is sure to lie in known
+//! A piece's start is first narrowed only so far that half of the piece is sure to lie in known
 //! columns. Starts are fixed once the large pieces all have such a part.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
+use super::Verdict;
 use super::budget::Budget;
 use super::positions::{self, Columns};
 use super::profile::{GREATEST_HEIGHT, MOST_COLUMNS, MOST_PIECES, Piece, Profile, Room, span};
 use super::shape::Shape;
 use super::stacking::Stacking;
-use super::{Verdict, env};
 use crate::packing::{Length, Placement, Size};
 
 /// The nodes for finding out whether the sure parts alone already cannot be stacked.
@@ -51,8 +51,6 @@ pub(super) fn search(container: Size, shapes: &[Shape], budget: &mut Budget) -> 
         layout: Vec::new(),
         suspects_y: false,
         done: 0.0,
-        i: env("I", 0.35),
-        f: env("F", 0.25),
     };
     let verdict = match search.visit(0, [ceiling; MOST_COLUMNS], 1.0) {
         ControlFlow::Break(()) => Verdict::Undecided,
@@ -75,8 +73,6 @@ struct Search<'a, 'b> {
     /// The last failure was in y, and may be due to decisions higher up.
     suspects_y: bool,
     done: f64,
-    i: f64,
-    f: f64,
 }
 
 impl Search<'_, '_> {
@@ -117,12 +113,8 @@ impl Search<'_, '_> {
         let (mut best, mut most) = (None, 0);
         for (index, piece) in self.pieces[first..][..self.shapes.len()].iter().enumerate() {
             let area = u32::from(piece.loose_width()) * u32::from(piece.height);
-            let urgency = area
-                * if piece.loose_width() < self.interval(piece) {
-                    (64.0 * self.f) as u32
-                } else {
-                    64
-                };
+            // Narrowing an interval gains less than making one.
+            let urgency = area * if piece.loose_width() < interval(piece) { 3 } else { 4 };
             if urgency > most {
                 (best, most) = (Some(index), urgency);
             }
@@ -130,16 +122,11 @@ impl Search<'_, '_> {
         best
     }
 
-    /// How many starts a first decision leaves.
-    fn interval(&self, piece: &Piece) -> u8 {
-        (f64::from(piece.width) * self.i) as u8 + 1
-    }
-
     /// How the piece may lie; else its starts in intervals; else in halves.
     fn choices(&self, first: usize, index: usize) -> impl Iterator<Item = Piece> + Clone + use<> {
         let piece = self.pieces[first + index];
         let mut ways = [None; 2];
-        let mut length = self.interval(&piece);
+        let mut length = interval(&piece);
         if piece.starts == 0 {
             // Of equal pieces, those that are turned come last.
             let must_turn = index > 0
@@ -173,8 +160,7 @@ impl Search<'_, '_> {
     /// Whether this node's sure parts already cannot be stacked.
     fn is_to_blame(&mut self, first: usize) -> bool {
         let mark = self.budget.mark;
-        self.budget.mark =
-            mark.min(self.budget.statistics.nodes + env("B", BLAME_NODES as f64) as u64);
+        self.budget.mark = mark.min(self.budget.statistics.nodes + BLAME_NODES);
         let ys = Stacking::search(
             &self.pieces[first..][..self.shapes.len()],
             self.ceiling.into(),
@@ -184,4 +170,9 @@ impl Search<'_, '_> {
         self.suspects_y = ys == ControlFlow::Continue(None);
         self.suspects_y
     }
+}
+
+/// How many starts a first decision leaves: so many that half of the piece is sure.
+fn interval(piece: &Piece) -> u8 {
+    piece.width / 2 + 1
 }

@@ -18,17 +18,6 @@ use crate::base::Statistics;
 use budget::Budget;
 use shape::Shape;
 
-fn env(n: &'static str, d: f64) -> f64 {
-    thread_local! {static C:std::cell::RefCell<Vec<(&'static str,f64)>>=Default::default()}
-    C.with_borrow_mut(|c| {
-        c.iter().find(|e| e.0 == n).map(|e| e.1).unwrap_or_else(|| {
-            let v = std::env::var(n).map_or(d, |s| s.parse().unwrap());
-            c.push((n, v));
-            v
-        })
-    })
-}
-
 /// Whether pieces fit a container.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Verdict {

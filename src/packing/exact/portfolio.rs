@@ -1,7 +1,7 @@
 //! Which exact search runs when.
 //!
 //! No rule tells the better axis in advance, so the searches take turns on growing budgets, and the
-//! one that has got furthest has the largest.
+//! one that gets on fastest has the largest.
 
 use super::budget::Budget;
 use super::shape::Shape;
@@ -12,8 +12,11 @@ use crate::packing::{Engine, Job, Options, Size, columns, propagate};
 
 const FIRST_NODES: u64 = 2000;
 
-/// Each round has this many times the nodes of the last, and so has its favourite of the others.
+/// Each round has this many times the nodes of the last.
 const GROWTH: u64 = 8;
+
+/// The favourite has this many times the nodes of the other axis.
+const FAVOUR: u64 = 32;
 
 /// About how many of the column search's nodes take the time of one of ours.
 const COLUMN_NODES: u64 = 16;
@@ -31,7 +34,7 @@ pub(super) fn search(
         return Verdict::Fits(Vec::new());
     }
     let transposed: Vec<Shape> = shapes.iter().map(|shape| shape.transposed()).collect();
-    let mut axes = vec![Axis { container, shapes, is_transposed: false, done: 0.0 }];
+    let mut axes = vec![Axis { container, shapes, is_transposed: false, nodes: 0, done: 0.0 }];
     if container != container.turned()
         || shapes.iter().any(|shape| !shape.turns && shape.size != shape.size.turned())
     {
@@ -39,6 +42,7 @@ pub(super) fn search(
             container: container.turned(),
             shapes: &transposed,
             is_transposed: true,
+            nodes: 0,
             done: 0.0,
         });
     }
@@ -70,30 +74,32 @@ fn round(
     }
     let mut verdict = by_columns(container, shapes, options, GROWTH * nodes, budget);
     if axes.len() > 1 {
-        for axis in axes.iter_mut() {
+        for axis in axes.iter_mut().filter(|axis| axis.nodes < nodes) {
             verdict = verdict.or_else(|| axis.search(nodes, budget));
         }
-        axes.sort_by(|a, b| b.done.total_cmp(&a.done));
+        axes.sort_by(|a, b| b.pace().total_cmp(&a.pace()));
     }
-    verdict.or_else(|| axes[0].search(GROWTH * nodes, budget))
+    verdict.or_else(|| axes[0].search(FAVOUR * nodes, budget))
 }
 
 struct Axis<'a> {
     container: Size,
     shapes: &'a [Shape],
     is_transposed: bool,
-    /// The share of its search that the last turn got through.
+    /// The nodes of its last turn, and the share of its search that they got through.
+    nodes: u64,
     done: f64,
 }
 
 impl Axis<'_> {
+    fn pace(&self) -> f64 {
+        self.done / self.nodes as f64
+    }
+
     fn search(&mut self, nodes: u64, budget: &mut Budget) -> Verdict {
-        budget.mark = budget.statistics.nodes + nodes;
+        (self.nodes, budget.mark) = (nodes, budget.statistics.nodes + nodes);
         let mut verdict;
         (verdict, self.done) = intervals::search(self.container, self.shapes, budget);
-        if super::env("V", 0.0) > 0.0 {
-            eprintln!("{} {} {nodes} {:.5}", self.container, self.is_transposed, self.done);
-        }
         if let (Verdict::Fits(placements), true) = (&mut verdict, self.is_transposed) {
             placements
                 .iter_mut()
