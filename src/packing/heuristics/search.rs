@@ -9,10 +9,10 @@ use super::{Put, Sides, Task, volume};
 pub(super) const QUICK_STEPS: u64 = 1 << 24;
 
 /// The changes in the shortest run of annealing, for each shape.
-const CHANGES_PER_SHAPE: u64 = 16;
+const CHANGES_PER_SHAPE: u64 = 4;
 
 /// The loss that a run accepts at its start, as a share of a placed block's mean worth.
-const HEAT: f64 = 0.15;
+const HEAT: f64 = 0.2;
 
 pub(super) struct Search<'a> {
     builder: Builder<'a>,

@@ -5,11 +5,14 @@ use super::meter::Meter;
 use super::search::{QUICK_STEPS, Search};
 use super::{Block, Effort, Put, Sides, Task, height, shelves, strip, volume};
 
-/// The steps for one refill, for each pair of blocks in it.
-const STEPS_PER_PAIR: u64 = 32;
+/// The steps for one refill, for each pair of its blocks.
+const STEPS_PER_PAIR: u64 = 12;
 
 /// The steps of the first round of draining. Each round is half as long again.
 const FIRST_ROUND: u64 = 1 << 18;
+
+/// An interruption loses at most this many steps of draining.
+const LONGEST_ROUND: u64 = 1 << 24;
 
 /// Lowering the last sheet gets one step for this many of draining.
 const DRAINING_PER_LOWERING: u64 = 6;
@@ -42,16 +45,16 @@ pub(crate) fn sheets(
         while pile.sheets.len() > 1 && meter.left(round_end) > 0 {
             pile.drain(round_end, meter);
         }
-        let before = meter.after(0);
+        let lowering_end = meter.after(lowering);
         pile.lower_last(lowering, meter);
         if grade(&pile.sheets) <= grade(&best) {
             best.clone_from(&pile.sheets);
         }
-        let is_lowest = meter.after(0) - before < lowering;
-        if pile.sheets.len() == 1 && is_lowest {
+        // Lowering stops early only when nothing lower can exist.
+        if pile.sheets.len() == 1 && meter.left(lowering_end) > 0 {
             break;
         }
-        round = round.saturating_add(round / 2);
+        round = (round + round / 2).min(LONGEST_ROUND);
     }
     let numbered = best.into_iter().enumerate();
     numbered
@@ -128,7 +131,7 @@ impl<'a> Pile<'a> {
     }
 
     /// Refills a few sheets from their own blocks and those of the last. The change stands if
-    /// what is left over is no harder to place and fits the last sheet.
+    /// what is left over is no more than before and fits the last sheet.
     fn drain(&mut self, end: u64, meter: &mut Meter) {
         let last = self.sheets.len() - 1;
         let mut chosen: Vec<usize> =
@@ -139,9 +142,7 @@ impl<'a> Pile<'a> {
             chosen.iter().chain([&last]).flat_map(|&sheet| &self.sheets[sheet]).copied().collect();
         meter.spend(64 * pool.len());
         let refilled = self.repack(&pool, chosen[0], |task| {
-            let worths = task.blocks.iter().map(|it| self.hardness(it.size)).collect();
-            let search = Search::new(task, self.container, worths, i128::MAX);
-            let mut search = search.with_sheets(chosen.len());
+            let mut search = Search::for_all(task, self.container).with_sheets(chosen.len());
             search.construct(meter);
             let steps = STEPS_PER_PAIR * (pool.len() as u64).pow(2);
             search.improve(steps.min(meter.left(end)), meter);
@@ -152,8 +153,7 @@ impl<'a> Pile<'a> {
         placed.sort_unstable();
         let mut left = pool;
         left.retain(|put| placed.binary_search(&put.block).is_err());
-        let total = |puts: &[Put]| puts.iter().map(|put| self.hardness(put.size)).sum::<i128>();
-        if total(&left) > total(&self.sheets[last]) {
+        if load(&left) > load(&self.sheets[last]) {
             return;
         }
         let rest = self.repack(&left, last, |task| {
@@ -182,11 +182,5 @@ impl<'a> Pile<'a> {
     fn roomy_sheet(&self, meter: &mut Meter) -> usize {
         let [first, second] = [(); 2].map(|()| meter.random.usize(..self.sheets.len() - 1));
         if load(&self.sheets[first]) <= load(&self.sheets[second]) { first } else { second }
-    }
-
-    /// Grows a little faster than the volume, since small leftovers find a place more easily.
-    fn hardness(&self, size: Sides) -> i128 {
-        let share = volume(size) as f64 / volume(self.container) as f64;
-        1 + (share * share.sqrt().sqrt().sqrt() * 1e15) as i128
     }
 }

@@ -63,7 +63,7 @@ pub(super) fn lower(
         search.improve(steps, meter);
         search.has_placed_all().then(|| search.into_best())
     };
-    let (mut low, end) = (floor, meter.after(QUICK_STEPS));
+    let mut low = floor;
     while low < level(&best) && meter.left(end) > 0 {
         let middle = low + (level(&best) - low) / 2;
         match attempt(middle, 0, meter) {
