@@ -9,21 +9,16 @@ use std::ops::ControlFlow;
 use super::Verdict;
 use super::budget::Budget;
 use super::positions::{self, Columns};
-use super::profile::{GREATEST_HEIGHT, MOST_COLUMNS, MOST_PIECES, Piece, Profile, Room, span};
+use super::profile::{MOST_COLUMNS, Piece, Profile, Room, span};
 use super::shape::Shape;
 use super::stacking::Stacking;
-use crate::packing::{Length, Placement, Size};
+use crate::packing::{Placement, Size};
 
 /// The nodes for finding out whether the sure parts alone already cannot be stacked.
 const BLAME_NODES: u64 = 500;
 
-pub(super) fn suits(container: Size, shapes: &[Shape]) -> bool {
-    container.width <= MOST_COLUMNS as Length
-        && container.height <= GREATEST_HEIGHT
-        && shapes.len() <= MOST_PIECES
-}
-
-/// The verdict, and an estimate of the share of the search that has been done.
+/// The verdict, and an estimate of the share of the search that has been done. The job is within
+/// the limits of [`profile`](super::profile).
 pub(super) fn search(container: Size, shapes: &[Shape], budget: &mut Budget) -> (Verdict, f64) {
     let mut shapes = shapes.to_vec();
     shapes.sort_by_key(|shape| Reverse((shape.size.area(), shape.size, shape.turns)));

@@ -1,5 +1,6 @@
 //! The exact fit of flat pieces that may have slack and may turn.
 
+mod axis;
 mod bounds;
 mod budget;
 mod intervals;

@@ -3,10 +3,10 @@
 //! No rule tells the better axis in advance, so the searches take turns on growing budgets, and the
 //! one that gets on fastest has the largest.
 
+use super::Verdict;
+use super::axis::{Axis, Rounding};
 use super::budget::Budget;
 use super::shape::Shape;
-use super::{Verdict, intervals};
-use crate::packing::symmetry::Symmetry;
 use crate::packing::tally::Findings;
 use crate::packing::{Engine, Job, Options, Size, columns, propagate};
 
@@ -33,79 +33,52 @@ pub(super) fn search(
     if shapes.is_empty() {
         return Verdict::Fits(Vec::new());
     }
-    let transposed: Vec<Shape> = shapes.iter().map(|shape| shape.transposed()).collect();
-    let mut axes = vec![Axis { container, shapes, is_transposed: false, nodes: 0, done: 0.0 }];
-    if container != container.turned()
-        || shapes.iter().any(|shape| !shape.turns && shape.size != shape.size.turned())
-    {
-        axes.push(Axis {
-            container: container.turned(),
-            shapes: &transposed,
-            is_transposed: true,
-            nodes: 0,
-            done: 0.0,
-        });
-    }
-    axes.retain(|axis| {
-        options.engine == Engine::Auto && intervals::suits(axis.container, axis.shapes)
-    });
+    let mut axes =
+        if options.engine == Engine::Auto { axes(container, shapes) } else { Vec::new() };
     let mut nodes = FIRST_NODES;
     while !budget.is_spent() {
         let verdict = round(container, shapes, &mut axes, options, nodes, budget);
         if verdict != Verdict::Undecided {
             return verdict;
         }
-        nodes = nodes.saturating_mul(GROWTH);
+        nodes = (nodes * GROWTH).min(1 << 50);
     }
     Verdict::Undecided
+}
+
+/// The axes that need no rounding; failing those, both with both roundings.
+fn axes(container: Size, shapes: &[Shape]) -> Vec<Axis> {
+    let is_own_transpose = container == container.turned()
+        && shapes.iter().all(|shape| shape.turns || shape.size == shape.size.turned());
+    let with = |rounding| {
+        let ways = [false, true].into_iter().take(if is_own_transpose { 1 } else { 2 });
+        ways.filter_map(move |is_transposed| Axis::new(container, shapes, is_transposed, rounding))
+    };
+    let exact: Vec<Axis> = with(Rounding::Down).filter(Axis::is_exact).collect();
+    if exact.is_empty() { with(Rounding::Up).chain(with(Rounding::Down)).collect() } else { exact }
 }
 
 fn round(
     container: Size,
     shapes: &[Shape],
-    axes: &mut [Axis],
+    axes: &mut Vec<Axis>,
     options: &Options,
     nodes: u64,
     budget: &mut Budget,
 ) -> Verdict {
-    let nodes = nodes.min(1 << 50);
-    if axes.is_empty() {
-        return by_kernel(container, shapes, options, GROWTH * nodes, budget);
-    }
     let mut verdict = by_columns(container, shapes, options, GROWTH * nodes, budget);
-    if axes.len() > 1 {
-        for axis in axes.iter_mut().filter(|axis| axis.nodes < nodes) {
-            verdict = verdict.or_else(|| axis.search(nodes, budget));
-        }
-        axes.sort_by(|a, b| b.pace().total_cmp(&a.pace()));
+    for axis in axes.iter_mut().filter(|axis| axis.nodes < nodes) {
+        verdict = verdict.or_else(|| axis.search(nodes, budget));
     }
-    verdict.or_else(|| axes[0].search(FAVOUR * nodes, budget))
-}
-
-struct Axis<'a> {
-    container: Size,
-    shapes: &'a [Shape],
-    is_transposed: bool,
-    /// The nodes of its last turn, and the share of its search that they got through.
-    nodes: u64,
-    done: f64,
-}
-
-impl Axis<'_> {
-    fn pace(&self) -> f64 {
-        self.done / self.nodes as f64
-    }
-
-    fn search(&mut self, nodes: u64, budget: &mut Budget) -> Verdict {
-        (self.nodes, budget.mark) = (nodes, budget.statistics.nodes + nodes);
-        let mut verdict;
-        (verdict, self.done) = intervals::search(self.container, self.shapes, budget);
-        if let (Verdict::Fits(placements), true) = (&mut verdict, self.is_transposed) {
-            placements
-                .iter_mut()
-                .for_each(|placed| *placed = Symmetry::TRANSPOSE.apply(self.container, *placed));
-        }
-        verdict
+    axes.retain(|axis| !axis.is_spent);
+    axes.sort_by(|a, b| b.pace().total_cmp(&a.pace()));
+    match axes.first_mut() {
+        Some(axis) if axis.is_exact() => verdict.or_else(|| axis.search(FAVOUR * nodes, budget)),
+        favourite => verdict
+            .or_else(|| by_kernel(container, shapes, options, GROWTH * nodes, budget))
+            .or_else(|| {
+                favourite.map_or(Verdict::Undecided, |axis| axis.search(GROWTH * nodes, budget))
+            }),
     }
 }
 
@@ -120,7 +93,8 @@ fn by_columns(
     let options = limited(options, budget.within(nodes) * COLUMN_NODES);
     match Job::new(container, shapes.iter().map(|shape| shape.size).collect()) {
         Ok(job)
-            if job.slack() == 0
+            if options.engine == Engine::Auto
+                && job.slack() == 0
                 && columns::suits(&job, &options)
                 && shapes.iter().all(|shape| !shape.turns) =>
         {

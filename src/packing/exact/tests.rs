@@ -92,7 +92,7 @@ fn each_search_and_the_bounds_agree_with_brute_force() {
 #[test]
 fn long_sides_without_a_common_factor_change_no_verdict() {
     let mut random = Rng::with_seed(2);
-    for _ in 0..200 {
+    for _ in 0..600 {
         let (container, pieces) = random_job(&mut random);
         let expected = fits(container, &pieces, 0);
         // What the pieces of a row lose together is less than the unit.
@@ -119,4 +119,41 @@ fn a_search_that_is_cut_short_decides_nothing() {
     let squares: Pieces = (1..=24).map(|side| (Size::square(side), false)).collect();
     let options = Options { limits: Limits::default().with_nodes(3000), ..Options::default() };
     assert_eq!(decide(Size::square(70), &squares, &options).0, Verdict::Undecided);
+}
+
+#[test]
+fn rounding_decides_some_long_jobs_and_contradicts_the_kernel_on_none() {
+    use super::axis::{Axis, Rounding};
+
+    let mut random = Rng::with_seed(3);
+    let (mut decided, limits) = (0, Limits::default());
+    for _ in 0..300 {
+        let (container, pieces) = random_job(&mut random);
+        let mut blur = |size: Size| {
+            Size::new(size.width * 40 + random.i64(-2..=1), size.height * 40 + random.i64(-2..=1))
+        };
+        let (container, pieces): (_, Pieces) =
+            (blur(container), pieces.iter().map(|&(size, turns)| (blur(size), turns)).collect());
+        let Some(Reduced { container, shapes, .. }) = Reduced::new(container, &pieces) else {
+            continue;
+        };
+        let pieces: Pieces = shapes.iter().map(|shape| (shape.size, shape.turns)).collect();
+        let by_kernel = decide(
+            container,
+            &pieces,
+            &Options { engine: Engine::Propagate, ..Options::default() },
+        )
+        .0;
+        for rounding in [Rounding::Down, Rounding::Up] {
+            let mut budget = Budget { limits: &limits, statistics: Statistics::default(), mark: 0 };
+            let verdict = Axis::new(container, &shapes, random.bool(), rounding)
+                .unwrap()
+                .search(100_000, &mut budget);
+            if verdict != Verdict::Undecided {
+                assert_verdict(container, &pieces, verdict, by_kernel != Verdict::Impossible);
+                decided += 1;
+            }
+        }
+    }
+    assert!(decided > 40, "only {decided} verdicts");
 }
