@@ -157,3 +157,43 @@ fn rounding_decides_some_long_jobs_and_contradicts_the_kernel_on_none() {
     }
     assert!(decided > 40, "only {decided} verdicts");
 }
+
+#[test]
+fn jobs_whose_columns_balance_but_often_do_not_stack_keep_their_layout() {
+    let (mut random, limits) = (Rng::with_seed(4), Limits::default());
+    for _ in 0..1500 {
+        // A pinwheel of bars round a middle, with some of the five cut in two.
+        let [a, b, c, d, e, f] = [(); 6].map(|()| random.i64(1..=4));
+        let container = Size::new(a + b + c, d + e + f);
+        let mut sizes = [(a + b, d), (c, d + e), (b + c, f), (a, e + f), (b, e)]
+            .map(|(w, h)| Size::new(w, h))
+            .to_vec();
+        for _ in 0..random.usize(2..7) {
+            let index = random.usize(..sizes.len());
+            let (Size { width, height }, across) = (sizes[index], random.bool());
+            let cut = random.i64(..).rem_euclid(if across { width } else { height });
+            let halves = if across {
+                [(cut, height), (width - cut, height)]
+            } else {
+                [(width, cut), (width, height - cut)]
+            };
+            sizes.splice(
+                index..=index,
+                halves.into_iter().filter(|(w, h)| w * h > 0).map(|(w, h)| Size::new(w, h)),
+            );
+        }
+        let pieces: Pieces = sizes.into_iter().map(|size| (size, false)).collect();
+        let shapes: Vec<Shape> = (0..)
+            .zip(&pieces)
+            .map(|(number, &piece)| Shape::new(container, number, piece).unwrap())
+            .collect();
+        let mut budget =
+            Budget { limits: &limits, statistics: Statistics::default(), mark: u64::MAX };
+        assert_verdict(
+            container,
+            &pieces,
+            intervals::search(container, &shapes, &mut budget).0,
+            true,
+        );
+    }
+}
