@@ -161,14 +161,14 @@ fn rounding_decides_some_long_jobs_and_contradicts_the_kernel_on_none() {
 #[test]
 fn jobs_whose_columns_balance_but_often_do_not_stack_keep_their_layout() {
     let (mut random, limits) = (Rng::with_seed(4), Limits::default());
-    for _ in 0..1500 {
+    for _ in 0..300 {
         // A pinwheel of bars round a middle, with some of the five cut in two.
-        let [a, b, c, d, e, f] = [(); 6].map(|()| random.i64(1..=4));
+        let [a, b, c, d, e, f] = [(); 6].map(|()| random.i64(2..=7));
         let container = Size::new(a + b + c, d + e + f);
         let mut sizes = [(a + b, d), (c, d + e), (b + c, f), (a, e + f), (b, e)]
             .map(|(w, h)| Size::new(w, h))
             .to_vec();
-        for _ in 0..random.usize(2..7) {
+        for _ in 0..random.usize(6..11) {
             let index = random.usize(..sizes.len());
             let (Size { width, height }, across) = (sizes[index], random.bool());
             let cut = random.i64(..).rem_euclid(if across { width } else { height });
