@@ -89,4 +89,10 @@ impl Answer {
             statistics: Statistics::default(),
         }
     }
+
+    /// A plan and its bound.
+    pub(super) fn bounded(plan: Plan, bound: i128, is_proved: bool) -> Self {
+        let status = if is_proved { Status::Optimal } else { Status::Feasible };
+        Self { complete: is_proved, plan: Some(plan), bound: Some(bound), ..Self::bare(status) }
+    }
 }

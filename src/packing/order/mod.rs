@@ -1,10 +1,39 @@
 //! Real packing jobs: five goals, with turns, kerf, margin, values and fixed parts.
+//!
+//! ```
+//! use quadrille::packing::Options;
+//! use quadrille::packing::order::{Dimensions, Extent, Goal, Order, Part, Spacing, optimise};
+//!
+//! let part = Part { size: Extent::flat(2, 3), may_rotate: true, value: 1, fixed: None };
+//! let goal = Goal::Strip { width: 6 };
+//! let order = Order::new(goal, vec![part; 4], Spacing::default(), Dimensions::Two)?;
+//! assert_eq!(optimise(&order, &Options::default(), |_| {}).objective, Some(4));
+//! # Ok::<(), quadrille::packing::order::OrderError>(())
+//! ```
 
 mod answer;
+mod assignment;
+mod bounds;
+#[cfg(test)]
+mod brute_force;
 mod checker;
+mod count;
+mod decide;
 mod definition;
+mod fit;
+mod folded;
+mod least_box;
+mod model;
+mod obstruction;
 mod optimise;
+mod pace;
 mod plan;
+mod sheets;
+mod strip;
+mod subset;
+mod sums;
+#[cfg(test)]
+mod tests;
 
 pub use answer::{Answer, LastSheet, Obstruction, Progress};
 pub use checker::{PlanFault, check_plan};

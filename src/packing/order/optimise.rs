@@ -1,10 +1,75 @@
 //! From an order to a checked answer.
 
-use super::{Answer, Order, Progress};
-use crate::base::Status;
-use crate::packing::Options;
+use std::time::Instant;
 
-/// Finds the best plan for `order`, and proves it best where the limits allow.
-pub fn optimise(_order: &Order, _options: &Options, _on_progress: impl FnMut(Progress)) -> Answer {
-    Answer::bare(Status::Unknown)
+use super::folded::{Folded, Grain};
+use super::pace::Pace;
+use super::{Answer, Dimensions, Goal, Order, Progress};
+use super::{check_plan, fit, least_box, obstruction, sheets, strip, subset};
+use crate::base::Status;
+use crate::packing::{Count, Options};
+
+/// Finds the best plan for `order`, and proves it best where the limits allow. `on_progress` hears
+/// of every better objective or bound.
+///
+/// Without a time limit, an order that is far too large for a proof ends after a few seconds
+/// without gain, and is then not `complete`.
+///
+/// # Panics
+/// If a plan fails the independent checker or passes its bound, which would be a fault in Quadrille.
+pub fn optimise(order: &Order, options: &Options, mut on_progress: impl FnMut(Progress)) -> Answer {
+    at_pace(order, Pace::new(options, &mut on_progress))
+}
+
+pub(super) fn at_pace(order: &Order, pace: Pace) -> Answer {
+    let (start, options) = (Instant::now(), pace.options);
+    let finest = Folded::new(order, Grain::Finest);
+    let mut answer = match obstruction::find(&finest) {
+        Some(reason) => Answer { reason: Some(reason), ..Answer::bare(Status::Infeasible) },
+        None => fit::without_rounds(&finest, options).unwrap_or_else(|| in_rounds(order, pace)),
+    };
+    if options.all && matches!(order.goal(), Goal::Fit(_)) {
+        answer.count.get_or_insert(Count::default());
+    }
+    if let Some(plan) = &answer.plan {
+        if let Err(fault) = check_plan(order, plan) {
+            panic!("a solver produced a wrong plan: {fault}");
+        }
+        answer.objective = order.objective(plan);
+        let is_bounded = match order.goal() {
+            Goal::Subset(_) => answer.objective <= answer.bound,
+            _ => answer.objective >= answer.bound,
+        };
+        let is_met = answer.objective == answer.bound;
+        assert!(is_bounded && (is_met || answer.status != Status::Optimal), "a bound is wrong");
+    }
+    answer.statistics.elapsed = start.elapsed();
+    answer
+}
+
+fn in_rounds(order: &Order, mut pace: Pace) -> Answer {
+    let folded = Folded::new(order, Grain::Coarsest);
+    if folded.blocks.len() > most_provable(&folded) {
+        pace.expect_no_proof();
+    }
+    let answer = match order.goal() {
+        Goal::Fit(_) => fit::solve(&folded, &mut pace),
+        Goal::Strip { .. } => strip::solve(&folded, &mut pace),
+        Goal::Box => least_box::solve(&folded, &mut pace),
+        Goal::Subset(_) => subset::solve(&folded, &mut pace),
+        Goal::Sheets(_) => sheets::solve(&folded, &mut pace),
+    };
+    Answer { statistics: pace.statistics, ..answer }
+}
+
+/// With more blocks than this, a proof that takes long is unlikely to come at all.
+fn most_provable(folded: &Folded) -> usize {
+    let flat = match folded.order.goal() {
+        Goal::Fit(_) => 60,
+        Goal::Strip { .. } => 40,
+        Goal::Box => 32,
+        Goal::Subset(_) | Goal::Sheets(_) => 20,
+    };
+    let is_flat = folded.order.dimensions() == Dimensions::Two && folded.obstacles.is_empty();
+    if is_flat { flat } else { flat / 2 }
 }

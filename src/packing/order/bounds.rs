@@ -1,0 +1,72 @@
+//! Quick bounds that hold in any number of dimensions, and with obstacles.
+
+use super::folded::{Sides, obstacles_in, turns, volume};
+use super::sums::axes;
+use crate::packing::Length;
+use crate::packing::heuristics::{Block, Task};
+
+pub(super) fn total_volume(blocks: &[Block]) -> i128 {
+    blocks.iter().map(|block| volume(block.size)).sum()
+}
+
+/// The volume of `room` that no obstacle takes.
+pub(super) fn free_volume(task: &Task, room: Sides) -> i128 {
+    let taken = obstacles_in(task.obstacles, room).into_iter().map(|taken| volume(taken.size));
+    volume(room) - taken.sum::<i128>()
+}
+
+/// The least height at which `room` has the free volume `needed`, and no more than its own.
+pub(super) fn height_for_volume(task: &Task, room: Sides, needed: i128) -> Length {
+    first_where(0, room[1], |height| free_volume(task, [room[0], height, room[2]]) >= needed)
+}
+
+/// The side along `axis` that every block has at least, in a turn with which it fits in `room`.
+pub(super) fn least_sides(task: &Task, room: Sides, axis: usize) -> impl Iterator<Item = Length> {
+    let least = move |block| turns(block, axes(task), room).map(|size| size[axis]).min();
+    task.blocks.iter().map(move |block| least(block).unwrap_or(Length::MAX))
+}
+
+/// Bisects for a length up to `high` such that `holds` has failed for the one before it, unless it
+/// is `low`. If `holds` is monotone, that is the first for which it holds.
+pub(super) fn first_where(
+    mut low: Length,
+    mut high: Length,
+    mut holds: impl FnMut(Length) -> bool,
+) -> Length {
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if holds(middle) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    low
+}
+
+/// How many containers of size `room` the blocks need at least, by the dual feasible functions of
+/// Fekete and Schepers. Each block fits in one, and obstacles are ignored.
+pub(super) fn least_containers(task: &Task, room: Sides) -> usize {
+    let axes = axes(task);
+    let functions: Length = if task.blocks.len() <= 1000 { 10 - 2 * axes as Length } else { 2 };
+    let mut most = 0;
+    for code in 0..functions.pow(axes as u32) {
+        let choice = [code % functions, code / functions % functions, code / functions / functions];
+        let weight = |size: Sides| {
+            volume(std::array::from_fn(|axis| rounded(size[axis], room[axis], choice[axis])))
+        };
+        let lightest = |block| turns(block, axes, room).map(weight).min().unwrap_or(0);
+        let total: i128 = task.blocks.iter().map(lightest).sum();
+        most = most.max((total as u128).div_ceil(weight(room).max(1) as u128));
+    }
+    most as usize
+}
+
+/// Rounds `side` to a multiple of `room / parts`, and scales it by `parts`. With 0 it stays.
+fn rounded(side: Length, room: Length, parts: Length) -> Length {
+    match parts {
+        0 => side,
+        _ if room == 0 || side * (parts + 1) % room == 0 => side * parts,
+        _ => side * (parts + 1) / room * room,
+    }
+}
