@@ -35,10 +35,10 @@ pub fn real_paths<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Vec<PathBuf>
     paths.into_iter().filter_map(|path| path.canonicalize().ok()).collect()
 }
 
-/// Refuses to put a picture in the place of an input, given by its real path, or of no plain file.
+/// Refuses to put output in the place of an input, given by its real path, or of no plain file.
 pub fn require_replaceable(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
     if path.canonicalize().is_ok_and(|path| inputs.contains(&path)) {
-        return Err(Error::at(path.display(), "a picture would overwrite this input"));
+        return Err(Error::at(path.display(), "the output would overwrite this input"));
     }
     require_plain(path)
 }

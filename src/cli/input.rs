@@ -1,14 +1,12 @@
-//! From the inputs on a command line to text and to packing jobs.
+//! From the inputs on a command line to text.
 
 use std::fmt;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use hashbrown::HashSet;
-use quadrille::formats::{self, Instance, JobFormat, MAX_FILE_BYTES, Text};
-use quadrille::packing::{Job, Size};
+use quadrille::formats::{MAX_FILE_BYTES, Text};
 
 use super::console;
 use super::exit::{Error, Exit};
@@ -80,7 +78,7 @@ impl Input {
     }
 
     /// Whether this names no file, and may be a built-in name with a slip in it.
-    fn is_unknown_word(&self) -> bool {
+    pub fn is_unknown_word(&self) -> bool {
         !self.is_stdin() && self.0.extension().is_none() && matches!(self.0.try_exists(), Ok(false))
     }
 
@@ -112,46 +110,6 @@ pub fn load_each<T>(
     Ok((instances, exit))
 }
 
-/// A job with the names that its input gives.
-#[derive(Debug)]
-pub struct NamedJob {
-    pub name: String,
-    pub job: Job,
-    pub piece_names: Vec<Option<Arc<str>>>,
-}
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Format {
-    Catalogue,
-    Csv,
-    Json,
-}
-
-/// The flags that say which packing jobs to take from the inputs.
-#[derive(Debug, clap::Args)]
-pub struct JobFlags {
-    #[command(flatten)]
-    reading: ReadingFlags,
-
-    #[command(flatten)]
-    only: OnlyFlag,
-}
-
-impl JobFlags {
-    /// The jobs that [`ReadingFlags::load`] gives, as far as `--only` lets them through.
-    pub fn load(&self, inputs: &[Input]) -> Result<(Vec<NamedJob>, Exit), Error> {
-        let (jobs, exit) = self.reading.load(inputs, &|name| self.selects(name))?;
-        if exit == Exit::Answered {
-            self.only.require_found(inputs, jobs.iter().map(|job| job.name.as_str()))?;
-        }
-        Ok((jobs, exit))
-    }
-
-    pub fn selects(&self, name: &str) -> bool {
-        self.only.selects(name)
-    }
-}
-
 #[derive(Debug, clap::Args)]
 pub struct OnlyFlag {
     /// Take only the instances of these names
@@ -177,68 +135,5 @@ impl OnlyFlag {
         };
         let place = if let [input] = inputs { input.to_string() } else { "--only".into() };
         Err(Error::at(place, format!("no entry is named \"{name}\"")))
-    }
-}
-
-/// The flags that say how inputs become packing jobs.
-#[derive(Debug, clap::Args)]
-pub struct ReadingFlags {
-    /// The container, such as 40x30. It replaces one that the input gives
-    #[arg(long, value_name = "WxH", value_parser = formats::parse_size)]
-    container: Option<Size>,
-
-    /// The format of the input files [default: detected]
-    #[arg(long)]
-    format: Option<Format>,
-}
-
-impl ReadingFlags {
-    /// The jobs whose names `selects` accepts, as [`load_each`] gives them.
-    pub fn load(
-        &self,
-        inputs: &[Input],
-        selects: &dyn Fn(&str) -> bool,
-    ) -> Result<(Vec<NamedJob>, Exit), Error> {
-        load_each(inputs, |input| self.load_one(input, selects))
-    }
-
-    fn load_one(
-        &self,
-        input: &Input,
-        selects: &dyn Fn(&str) -> bool,
-    ) -> Result<Vec<NamedJob>, Error> {
-        let contents = match input.path().to_str().and_then(formats::built_in) {
-            Some(contents) => contents,
-            None if input.is_unknown_word() => {
-                return Err(Error::at(input, "no such file or built-in name; --help lists those"));
-            }
-            None => {
-                let text = input.read_text()?;
-                self.format(&text).read(&text, &input.instance_name())
-            }
-        }
-        .map_err(|error| Error::at(input, error))?;
-        contents.warnings.iter().for_each(|warning| input.warn(warning));
-        (contents.instances.into_iter())
-            .filter(|instance| selects(&instance.name))
-            .map(|instance| self.job(instance).map_err(|cause| Error::at(input, cause)))
-            .collect()
-    }
-
-    fn format(&self, text: &Text) -> JobFormat {
-        match self.format {
-            Some(Format::Catalogue) => JobFormat::Catalogue,
-            Some(Format::Csv) => JobFormat::CutList,
-            Some(Format::Json) => JobFormat::Json,
-            None => JobFormat::detect(text),
-        }
-    }
-
-    fn job(&self, instance: Instance) -> Result<NamedJob, String> {
-        let Instance { name, container, pieces, piece_names, .. } = instance;
-        let container = (self.container.or(container))
-            .ok_or("the container is missing; give one with --container WxH")?;
-        let job = Job::new(container, pieces).map_err(|error| error.to_string())?;
-        Ok(NamedJob { name, job, piece_names })
     }
 }

@@ -6,6 +6,7 @@ mod exit;
 mod files;
 mod flags;
 mod input;
+mod job_flags;
 mod pictures;
 mod roll;
 mod table;

@@ -17,7 +17,7 @@ pub struct PictureFlags {
     #[arg(long, value_name = "PATH")]
     out: Option<PathBuf>,
 
-    /// The one kind of picture to save in a folder [default: both]
+    /// The one kind of file to save in a folder [default: png and svg]
     #[arg(long, value_name = "KIND", requires = "out")]
     out_format: Option<Format>,
 }
@@ -26,13 +26,18 @@ pub struct PictureFlags {
 enum Format {
     Png,
     Svg,
+    /// The positions, of `pack` only
+    Csv,
 }
+
+const PICTURES: &[Format] = &[Format::Png, Format::Svg];
 
 impl Format {
     fn extension(self) -> &'static str {
         match self {
             Self::Png => "png",
             Self::Svg => "svg",
+            Self::Csv => "csv",
         }
     }
 }
@@ -51,11 +56,35 @@ impl PictureFlags {
         names: impl ExactSizeIterator<Item = &'a str>,
         inputs: &[Input],
     ) -> Result<Option<Pictures>, Error> {
+        self.plan_among(PICTURES, names, inputs)
+    }
+
+    /// As [`plan`](Self::plan), for a command that can save its positions as a table too.
+    pub fn plan_with_tables<'a>(
+        &self,
+        names: impl ExactSizeIterator<Item = &'a str>,
+        inputs: &[Input],
+    ) -> Result<Option<Pictures>, Error> {
+        self.plan_among(Format::value_variants(), names, inputs)
+    }
+
+    fn plan_among<'a>(
+        &self,
+        known: &[Format],
+        names: impl ExactSizeIterator<Item = &'a str>,
+        inputs: &[Input],
+    ) -> Result<Option<Pictures>, Error> {
+        if self.out_format.is_some_and(|format| !known.contains(&format)) {
+            return Err(Error::new("this command saves png or svg"));
+        }
         let Some(out) = &self.out else { return Ok(None) };
         let (folder, files) = if is_folder(out) {
             (out.as_path(), self.files_in(out, names))
         } else {
-            (files::folder_of(out), vec![vec![(out.clone(), self.format_of(out, names.len())?)]])
+            (
+                files::folder_of(out),
+                vec![vec![(out.clone(), self.format_of(out, known, names.len())?)]],
+            )
         };
         let inputs = files::real_paths(inputs.iter().map(Input::path));
         for (path, _) in files.iter().flatten() {
@@ -70,8 +99,7 @@ impl PictureFlags {
         folder: &Path,
         names: impl Iterator<Item = &'a str>,
     ) -> Vec<Vec<(PathBuf, Format)>> {
-        let formats =
-            self.out_format.as_ref().map_or(Format::value_variants(), std::slice::from_ref);
+        let formats = self.out_format.as_ref().map_or(PICTURES, std::slice::from_ref);
         let files = |stem: String| {
             let path = |format: Format| folder.join(format!("{stem}.{}", format.extension()));
             formats.iter().map(|&format| (path(format), format)).collect()
@@ -79,17 +107,23 @@ impl PictureFlags {
         files::distinct_stems(names).into_iter().map(files).collect()
     }
 
-    fn format_of(&self, file: &Path, instances: usize) -> Result<Format, Error> {
+    fn format_of(&self, file: &Path, known: &[Format], instances: usize) -> Result<Format, Error> {
         let extension = file.extension().unwrap_or_default().to_string_lossy();
-        let cause = match Format::from_str(&extension, true) {
-            Err(_) => "expected a name that ends in .png or .svg, or in / for a folder".to_owned(),
-            Ok(_) if instances > 1 => format!(
+        let cause = match Format::from_str(&extension, true)
+            .ok()
+            .filter(|format| known.contains(format))
+        {
+            None => {
+                let table = if known.contains(&Format::Csv) { ".csv, " } else { "" };
+                format!("expected a name that ends in {table}.png or .svg, or in / for a folder")
+            }
+            Some(_) if instances > 1 => format!(
                 "one file cannot hold {instances} instances; give a folder, or choose with --only"
             ),
-            Ok(format) if self.out_format.is_some_and(|asked| asked != format) => {
+            Some(format) if self.out_format.is_some_and(|asked| asked != format) => {
                 "--out-format asks for another kind of picture".to_owned()
             }
-            Ok(format) => return Ok(format),
+            Some(format) => return Ok(format),
         };
         Err(Error::at(file.display(), cause))
     }
@@ -104,7 +138,14 @@ impl Pictures {
         self.files[instance].iter().try_for_each(|(path, format)| match format {
             Format::Png => files::write(path, &drawing.to_png()),
             Format::Svg => files::write(path, drawing.to_svg().as_bytes()),
+            Format::Csv => Err(Error::at(path.display(), "a picture is no table")),
         })
+    }
+
+    /// The file of an instance, if it is a table rather than a picture.
+    pub fn table(&self, instance: usize) -> Option<&Path> {
+        let (path, format) = self.files[instance].first()?;
+        (*format == Format::Csv).then_some(path)
     }
 }
 
@@ -133,16 +174,18 @@ impl<'a> Tally<'a> {
     }
 
     pub fn print_drawn(&self, console: &mut Console) {
-        if let Some(Pictures { out, .. }) = self.pictures.filter(|_| self.drawn > 0) {
+        if let Some(pictures) = self.pictures.filter(|_| self.drawn > 0) {
             let drawn = counted(self.drawn, self.noun);
-            console.print(format!("Drew {drawn} in {}\n", out.display()));
+            let verb = if pictures.table(0).is_some() { "Listed" } else { "Drew" };
+            console.print(format!("{verb} {drawn} in {}\n", pictures.out.display()));
         }
     }
 
     pub fn tell_missing(&self) {
-        if self.pictures.is_some() && self.missing > 0 {
+        if let Some(pictures) = self.pictures.filter(|_| self.missing > 0) {
+            let file = if pictures.table(0).is_some() { "table" } else { "picture" };
             let (instances, noun) = (counted(self.missing, "instance"), self.noun);
-            console::tell("note", &format!("no picture is saved for {instances} without a {noun}"));
+            console::tell("note", &format!("no {file} is saved for {instances} without a {noun}"));
         }
     }
 }

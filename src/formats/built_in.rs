@@ -1,8 +1,8 @@
 //! Instances that need no file.
 
-use super::number::parse_quantity;
-use super::{Contents, FormatError, Instance, Text, catalogue};
-use crate::packing::{Length, Size};
+use super::instance::Entry;
+use super::number::{Sides, parse_quantity};
+use super::{Contents, Decimal, FormatError, GoalKind, Instance, Text, catalogue};
 
 const PERFECT_SQUARES: &[u8] = include_bytes!("../../instances/perfect-squares.txt");
 
@@ -10,7 +10,7 @@ const PERFECT_SQUARES: &[u8] = include_bytes!("../../instances/perfect-squares.t
 ///
 /// - `perfect-squares`: the simple perfect squared squares of orders 21 to 25.
 /// - `partridge:N`: k squares of side k, for k up to N, in the square of equal area.
-/// - `squares:N`: the squares of sides 1 to N, without a container.
+/// - `squares:N`: the squares of sides 1 to N, for the smallest box.
 pub fn built_in(name: &str) -> Option<Result<Contents, FormatError>> {
     if name == "perfect-squares" {
         let entries = Text::decode(PERFECT_SQUARES).and_then(|text| catalogue::read(&text));
@@ -26,8 +26,10 @@ pub fn built_in(name: &str) -> Option<Result<Contents, FormatError>> {
 
 fn squares(name: &str, largest: &str, copies: fn(usize) -> usize) -> Result<Instance, String> {
     let mut instance = Instance::new(name, None);
+    instance.goal = GoalKind::Box;
     for side in 1..=parse_quantity("N", largest)? {
-        instance.add("", Size::square(side as Length), copies(side))?;
+        let length = Decimal::new(side as i64, 0);
+        instance.add(Entry::new(length, length, copies(side)))?;
     }
     Ok(instance)
 }
@@ -35,7 +37,8 @@ fn squares(name: &str, largest: &str, copies: fn(usize) -> usize) -> Result<Inst
 fn partridge(name: &str, largest: &str) -> Result<Instance, String> {
     let mut instance = squares(name, largest, |side| side)?;
     // The cubes up to N add up to the square of 1 + ... + N, which is the number of pieces.
-    instance.container = Some(Size::square(instance.pieces.len() as Length));
+    let side = Decimal::new(instance.pieces as i64, 0);
+    (instance.container, instance.goal) = (Some(Sides::flat(side, side)), GoalKind::Fit);
     Ok(instance)
 }
 
@@ -49,9 +52,9 @@ mod tests {
 
     #[test]
     fn families_have_their_pieces() {
-        assert_eq!(instances("squares:3")[0].pieces, [1, 2, 3].map(Size::square));
-        assert_eq!(instances("partridge:3")[0].pieces, [1, 2, 2, 3, 3, 3].map(Size::square));
-        assert_eq!(instances("partridge:8")[0].container, Some(Size::square(36)));
+        assert_eq!(instances("squares:3")[0].sizes(), ["1x1", "2x2", "3x3"]);
+        assert_eq!(instances("partridge:2")[0].sizes(), ["1x1", "2x2", "2x2"]);
+        assert_eq!(instances("partridge:8")[0].container.unwrap().to_string(), "36x36");
     }
 
     #[test]

@@ -1,8 +1,8 @@
 //! Catalogues of squares: `name order side sizes...` or `name order width height sizes...`.
 
-use super::number::{parse_length, parse_quantity};
-use super::{FormatError, Instance, Text};
-use crate::packing::Size;
+use super::instance::Entry;
+use super::number::{Sides, parse_length, parse_quantity};
+use super::{Decimal, FormatError, Instance, Text};
 
 const SHAPE: &str = "\"name order side sizes...\" or \"name order width height sizes...\"";
 
@@ -31,11 +31,12 @@ fn read_entry(line: &str) -> Result<Instance, String> {
     let order = parse_quantity("the order", order)
         .map_err(|cause| format!("{cause}; a catalogue entry is {SHAPE}"))?;
     let (sides, sizes) = numbers.split_at(numbers.len().saturating_sub(order));
+    let length = |what, word| parse_length(what, word).map(|length| Decimal::new(length, 0));
     let container = match sides {
-        [side] => Size::square(parse_length("the container's side", side)?),
-        [width, height] => Size::new(
-            parse_length("the container's width", width)?,
-            parse_length("the container's height", height)?,
+        [side] => length("the container's side", side).map(|side| Sides::flat(side, side))?,
+        [width, height] => Sides::flat(
+            length("the container's width", width)?,
+            length("the container's height", height)?,
         ),
         _ => {
             return Err(format!(
@@ -46,10 +47,10 @@ fn read_entry(line: &str) -> Result<Instance, String> {
         }
     };
     let mut instance = Instance::new(name, Some(container));
-    instance.piece_names = vec![None; order];
-    instance.pieces.reserve_exact(order);
+    instance.entries.reserve_exact(order);
     for size in sizes {
-        instance.pieces.push(Size::square(parse_length("a size", size)?));
+        let side = length("a size", size)?;
+        instance.add(Entry::new(side, side, 1))?;
     }
     Ok(instance)
 }
@@ -61,9 +62,10 @@ mod tests {
     #[test]
     fn the_order_tells_a_square_container_from_a_rectangle() {
         let entries = read(&"# two\na 2 5 3 2\n\n b\t2 5 3 3 2 # wide".into()).unwrap();
-        let containers: Vec<_> = entries.iter().map(|entry| entry.container.unwrap()).collect();
-        assert_eq!(containers, [Size::square(5), Size::new(5, 3)]);
-        assert!(entries.iter().all(|entry| entry.pieces == [3, 2].map(Size::square)));
+        let containers: Vec<_> =
+            entries.iter().map(|entry| entry.container.unwrap().to_string()).collect();
+        assert_eq!(containers, ["5x5", "5x3"]);
+        assert!(entries.iter().all(|entry| entry.sizes() == ["3x3", "2x2"]));
     }
 
     #[test]

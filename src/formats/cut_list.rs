@@ -1,18 +1,17 @@
 //! Cut lists: a table with a row for each kind of piece.
 
+use super::decimal::Notation;
 use super::error::quoted;
-use super::number::{parse_length, parse_quantity};
+use super::instance::{Details, Entry};
+use super::number::{parse_quantity, parse_side};
 use super::table::{Column, Headings, NAME, QUANTITY, Row, Table};
-use super::{Contents, FormatError, Instance, Text};
-use crate::packing::Size;
+use super::{Contents, Decimal, FormatError, Instance, Text};
 
 const WIDTH: Headings = &["width", "w"];
 const HEIGHT: Headings = &["height", "h"];
-const ROTATE: Headings = &["rotate"];
-
-/// Columns that change the job in a way that the solver cannot honour, and what they ask for.
-const UNSUPPORTED: [(Headings, &str); 3] =
-    [(&["x"], "fixed pieces"), (&["y"], "fixed pieces"), (&["depth"], "three dimensions")];
+const DEPTH: Headings = &["depth"];
+const ROTATE: Headings = &["rotate", "rotation"];
+const VALUE: Headings = &["value", "profit"];
 
 /// Whether the text has the header of a cut list.
 pub(super) fn has_header(text: &Text) -> bool {
@@ -22,15 +21,16 @@ pub(super) fn has_header(text: &Text) -> bool {
 pub(super) fn read(text: &Text, name: &str) -> Result<Contents, FormatError> {
     let table = Table::find(text, &[WIDTH, HEIGHT])?;
     let columns = Columns::find(&table)?;
-    if let Some(row) = table.rows_above().find(|row| columns.size(row).is_ok()) {
+    if let Some(row) = table.rows_above().find(|row| columns.entry(row).is_ok()) {
         return Err(FormatError::at(row.line, "a piece stands above the header"));
     }
     let mut instance = Instance::new(name, None);
     for row in table.rows() {
         let row = row?;
-        columns.add_row(&row, &mut instance).map_err(|cause| FormatError::at(row.line, cause))?;
+        let added = columns.entry(&row).and_then(|entry| instance.add(entry));
+        added.map_err(|cause| FormatError::at(row.line, cause))?;
     }
-    if instance.pieces.is_empty() {
+    if instance.entries.is_empty() {
         return Err(table.header_error("no pieces follow the header"));
     }
     let warnings = table.warn_of_others(&columns.all());
@@ -38,69 +38,74 @@ pub(super) fn read(text: &Text, name: &str) -> Result<Contents, FormatError> {
 }
 
 struct Columns {
-    width: Option<Column>,
-    height: Option<Column>,
+    /// The width, height and depth.
+    sides: [Option<Column>; 3],
+    /// The x, y and z of a fixed piece.
+    position: [Option<Column>; 3],
     name: Option<Column>,
     quantity: Option<Column>,
     rotate: Option<Column>,
-    unsupported: [Option<Column>; UNSUPPORTED.len()],
+    value: Option<Column>,
+    notation: Notation,
 }
 
 impl Columns {
     fn find(table: &Table) -> Result<Self, FormatError> {
-        let (width, height) = (table.column(WIDTH)?, table.column(HEIGHT)?);
-        if let (Some(across), Some(down)) = (table.unit(width), table.unit(height))
-            && across != down
+        let sides = [table.column(WIDTH)?, table.column(HEIGHT)?, table.column(DEPTH)?];
+        let position = [table.column(&["x"])?, table.column(&["y"])?, table.column(&["z"])?];
+        let lengths = [sides, position].concat();
+        let mut units = lengths.iter().filter_map(|&column| table.unit(column));
+        if let Some(first) = units.next()
+            && let Some(other) = units.find(|unit| *unit != first)
         {
-            return Err(table.header_error(format!(
-                "the width is in {across} and the height in {down}; give both in one unit"
-            )));
+            let cause = format!("lengths are in {first} and in {other}; give all in one unit");
+            return Err(table.header_error(cause));
         }
-        let mut unsupported = [None; UNSUPPORTED.len()];
-        for (column, (headings, _)) in unsupported.iter_mut().zip(UNSUPPORTED) {
-            *column = table.column(headings)?;
-        }
+        let value = table.column(VALUE)?;
         Ok(Self {
-            width,
-            height,
+            sides,
+            position,
             name: table.column(NAME)?,
             quantity: table.column(QUANTITY)?,
             rotate: table.column(ROTATE)?,
-            unsupported,
+            value,
+            // Prices have decimals where lengths are whole, and say nothing about `1.200` there.
+            notation: Notation::Sheet(table.decimal_mark(&lengths)),
         })
     }
 
     fn all(&self) -> Vec<Option<Column>> {
-        let supported = [self.width, self.height, self.name, self.quantity, self.rotate];
-        [&supported[..], &self.unsupported].concat()
+        [&self.sides[..], &self.position, &[self.name, self.quantity, self.rotate, self.value]]
+            .concat()
     }
 
-    fn size(&self, row: &Row) -> Result<Size, String> {
-        Ok(Size::new(
-            parse_length("the width", row.cell(self.width))?,
-            parse_length("the height", row.cell(self.height))?,
-        ))
+    fn entry(&self, row: &Row) -> Result<Entry, String> {
+        let ([width, height, depth], [x, y, z]) = (self.sides, self.position);
+        let filled = |column| Some(row.cell(column)).filter(|cell| !cell.is_empty());
+        let side = |what, column| parse_side(what, row.cell(column), self.notation);
+        let number = |what, column| {
+            filled(column).map(|cell| Decimal::parse(what, cell, self.notation)).transpose()
+        };
+        let quantity =
+            filled(self.quantity).map_or(Ok(1), |cell| parse_quantity("the quantity", cell));
+        let entry = Entry::new(side("the width", width)?, side("the height", height)?, quantity?);
+        Ok(entry.with(Details {
+            name: filled(self.name).map(Into::into),
+            depth: filled(depth).map(|_| side("the depth", depth)).transpose()?,
+            rotate: filled(self.rotate).map(parse_rotate).transpose()?,
+            value: number("the value", self.value)?,
+            x: number("x", x)?,
+            y: number("y", y)?,
+            z: number("z", z)?,
+        }))
     }
+}
 
-    fn add_row(&self, row: &Row, instance: &mut Instance) -> Result<(), String> {
-        let refuse = |headings: Headings, column, feature| {
-            let (heading, cell) = (headings[0], quoted(row.cell(column)));
-            Err(format!("{heading} is {cell}, but {feature} are not supported; clear the cell"))
-        };
-        for (column, (headings, feature)) in self.unsupported.into_iter().zip(UNSUPPORTED) {
-            if !row.cell(column).is_empty() {
-                return refuse(headings, column, feature);
-            }
-        }
-        if !["", "no", "n", "false", "0"].contains(&row.cell(self.rotate).to_lowercase().as_str()) {
-            return refuse(ROTATE, self.rotate, "quarter turns");
-        }
-        let size = self.size(row)?;
-        let quantity = match row.cell(self.quantity) {
-            "" => 1,
-            cell => parse_quantity("the quantity", cell)?,
-        };
-        instance.add(row.cell(self.name), size, quantity)
+fn parse_rotate(cell: &str) -> Result<bool, String> {
+    match cell.to_lowercase().as_str() {
+        "yes" | "y" | "true" | "1" => Ok(true),
+        "no" | "n" | "false" | "0" => Ok(false),
+        _ => Err(format!("rotate is {}, but must be yes, no or empty", quoted(cell))),
     }
 }
 
@@ -116,13 +121,15 @@ mod tests {
     fn ordinary_forms_give_the_clean_list() {
         let clean = read_str("name,width,height,quantity\n#1 top,3,2,2\n,1,4,1").unwrap();
         let list = &clean.instances[0];
-        assert_eq!(list.pieces, [Size::new(3, 2), Size::new(3, 2), Size::new(1, 4)]);
-        assert_eq!(list.piece_names, [Some("#1 top".into()), Some("#1 top".into()), None]);
+        assert_eq!(list.sizes(), ["3x2", "3x2", "1x4"]);
+        let names: Vec<_> =
+            list.entries.iter().map(|entry| entry.details().name.as_deref()).collect();
+        assert_eq!(names, [Some("#1 top"), None]);
         for form in [
             "Label;W;H;Qty.\n#1 top;3,0;2;2\n;1;4",
             "QUANTITY\tHeight (mm)\tWidth [MM]\tName\n2\t2\t3\t\"#1 top\"\n\t4\t1\t",
             "Shelves, oak\n\nname , width, height, copies,,\n# note\n #1 top , 3, 2, 2,,\n,,,\n,1,4,1",
-            "name,width,height,count,rotate,x,y,depth\n#1 top,3,2,2,No,,,\n,1,4,1,,,,",
+            "name,width,height,count,rotate,x,y,depth\n#1 top,3,2,2,,,,\n,1,4,1,,,,",
         ] {
             assert_eq!(read_str(form).as_ref(), Ok(&clean), "{form}");
         }
@@ -135,11 +142,15 @@ mod tests {
     }
 
     #[test]
-    fn what_cannot_be_honoured_or_read_is_refused_with_its_line() {
+    fn what_cannot_be_read_is_refused_with_its_line() {
         for (text, line, cause) in [
-            ("width,height,x,y\n1,1,,\n1,1,0,0", 3, "fixed pieces"),
-            ("width,height,depth\n1,1,1", 2, "three dimensions"),
-            ("width,height,rotate\n1,2,yes", 2, "quarter turns"),
+            ("width,height,x,y\n1,1,,\n1,1,0,", 3, "both x and y"),
+            ("width,height,x,y,qty\n1,1,0,0,2", 2, "its own position"),
+            ("width,height,x,y,z\n1,1,0,0,0", 2, "needs a depth"),
+            ("width,height,depth\n1,1,1\n1,1,", 3, "only some pieces have a depth"),
+            ("width,height,rotate\n1,2,90", 2, "yes, no or empty"),
+            ("width,height,value\n1,2,-1", 2, "negative"),
+            ("width;height\n1.200;2", 2, "decimal or thousands"),
             ("width,height\n1,1\n\n\n0,1", 5, "the width is \"0\""),
             ("width,height\n1", 2, "the height is missing"),
             ("width,height\n1,5,2", 2, "3 cells under 2 headings"),

@@ -1,4 +1,4 @@
-//! Exact decimals that are not negative.
+//! Exact decimals. Only a coordinate in a faulty record is ever negative.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -9,11 +9,11 @@ use serde_json::value::RawValue;
 use super::error::quoted;
 
 /// The most decimal places, and the power of ten that a number's digits may reach.
-const MOST_PLACES: u32 = 18;
-const MOST_UNITS: i64 = 10_i64.pow(MOST_PLACES);
+pub(super) const MOST_PLACES: u32 = 18;
+pub(super) const MOST_UNITS: i64 = 10_i64.pow(MOST_PLACES);
 
 /// A number as it was written, without zeros at the end of its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Decimal {
     units: i64,
     places: u32,
@@ -54,6 +54,17 @@ impl Decimal {
             _ => Self::parse_in_full(word, notation)
                 .map_err(|cause| format!("{what} is {}, {cause}", quoted(word))),
         }
+    }
+
+    /// Reads a coordinate of a record. One out of range is for the checker to find.
+    pub(super) fn signed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let raw = Box::<RawValue>::deserialize(deserializer)?;
+        if let Ok(units) = raw.get().parse() {
+            return Ok(Self { units, places: 0 });
+        }
+        let (sign, word) = raw.get().strip_prefix('-').map_or((1, raw.get()), |word| (-1, word));
+        let number = Self::parse("a number", word, Notation::Program).map_err(de::Error::custom)?;
+        Ok(Self { units: sign * number.units, ..number })
     }
 
     fn parse_in_full(word: &str, notation: Notation) -> Result<Self, &'static str> {
@@ -117,9 +128,10 @@ impl PartialOrd for Decimal {
 impl fmt::Display for Decimal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (one, places) = (10_i64.pow(self.places), self.places as usize);
+        let (sign, units) = (if self.units < 0 { "-" } else { "" }, self.units.saturating_abs());
         match places {
             0 => write!(out, "{}", self.units),
-            _ => write!(out, "{}.{:0places$}", self.units / one, self.units % one),
+            _ => write!(out, "{sign}{}.{:0places$}", units / one, units % one),
         }
     }
 }
@@ -127,6 +139,9 @@ impl fmt::Display for Decimal {
 /// A JSON number with every digit, which a float would not keep.
 impl Serialize for Decimal {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.places == 0 {
+            return serializer.serialize_i64(self.units);
+        }
         RawValue::from_string(self.to_string()).map_err(ser::Error::custom)?.serialize(serializer)
     }
 }

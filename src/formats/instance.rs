@@ -1,37 +1,120 @@
 //! A packing job as a file gives it.
 
-use std::iter::repeat_n;
 use std::sync::Arc;
 
-use crate::packing::{MAX_PIECES, Size};
+use super::number::Sides;
+use super::{Decimal, GoalKind};
+use crate::packing::MAX_PIECES;
 
-/// A packing job as a file gives it: with names, and perhaps without a container.
+/// A packing job as a file gives it: in the file's own numbers, and perhaps without a container.
+/// [`Instance::prepare`] makes it ready for the solver.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Instance {
-    /// The name for records and pictures.
-    pub name: String,
-    /// The container, unless the file holds pieces only.
-    pub container: Option<Size>,
-    /// The pieces in file order, each as often as its quantity says.
-    pub pieces: Vec<Size>,
-    /// The name of each piece, where it has one.
-    pub piece_names: Vec<Option<Arc<str>>>,
+    pub(super) name: String,
+    pub(super) container: Option<Sides>,
+    /// The width of a strip.
+    pub(super) width: Option<Decimal>,
+    /// The goal, unless the user gives a goal or a container.
+    pub(super) goal: GoalKind,
+    pub(super) entries: Vec<Entry>,
+    /// The sum of the quantities.
+    pub(super) pieces: usize,
+}
+
+/// One kind of piece.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Entry {
+    pub width: Decimal,
+    pub height: Decimal,
+    pub quantity: usize,
+    /// Kept apart, since the pieces of large catalogues have none.
+    pub details: Option<Box<Details>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Details {
+    pub name: Option<Arc<str>>,
+    pub depth: Option<Decimal>,
+    /// Whether the piece may turn, whatever holds for the others.
+    pub rotate: Option<bool>,
+    pub value: Option<Decimal>,
+    pub x: Option<Decimal>,
+    pub y: Option<Decimal>,
+    pub z: Option<Decimal>,
+}
+
+impl Entry {
+    pub fn new(width: Decimal, height: Decimal, quantity: usize) -> Self {
+        Self { width, height, quantity, details: None }
+    }
+
+    pub fn with(self, details: Details) -> Self {
+        Self { details: Some(Box::new(details)), ..self }
+    }
+
+    pub fn details(&self) -> &Details {
+        static NONE: Details = Details {
+            name: None,
+            depth: None,
+            rotate: None,
+            value: None,
+            x: None,
+            y: None,
+            z: None,
+        };
+        self.details.as_deref().unwrap_or(&NONE)
+    }
+
+    fn check_position(&self) -> Result<(), &'static str> {
+        let Details { depth, x, y, z, .. } = self.details();
+        if x.is_none() && y.is_none() && z.is_none() {
+            Ok(())
+        } else if x.is_none() || y.is_none() {
+            Err("a fixed piece needs both x and y")
+        } else if z.is_some() && depth.is_none() {
+            Err("a piece with z needs a depth")
+        } else if self.quantity > 1 {
+            Err("the copies of a fixed piece would overlap; give each its own position")
+        } else {
+            Ok(())
+        }
+    }
 }
 
 impl Instance {
-    pub(super) fn new(name: &str, container: Option<Size>) -> Self {
-        Self { name: name.to_owned(), container, pieces: Vec::new(), piece_names: Vec::new() }
+    pub(super) fn new(name: &str, container: Option<Sides>) -> Self {
+        let name = name.to_owned();
+        Self { name, container, width: None, goal: GoalKind::Fit, entries: Vec::new(), pieces: 0 }
     }
 
-    /// Adds `quantity` equal pieces. An empty `name` is none.
-    pub(super) fn add(&mut self, name: &str, size: Size, quantity: usize) -> Result<(), String> {
-        if quantity > MAX_PIECES - self.pieces.len() {
+    /// The name for records and pictures.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(super) fn is_solid(&self) -> bool {
+        self.entries.first().is_some_and(|entry| entry.details().depth.is_some())
+    }
+
+    pub(super) fn add(&mut self, entry: Entry) -> Result<(), String> {
+        if entry.quantity > MAX_PIECES - self.pieces {
             return Err(format!("too many pieces: a job holds at most {MAX_PIECES}"));
         }
-        self.pieces.extend(repeat_n(size, quantity));
-        self.piece_names.extend(repeat_n((!name.is_empty()).then(|| name.into()), quantity));
+        if self.pieces > 0 && entry.details().depth.is_some() != self.is_solid() {
+            return Err("only some pieces have a depth; give it for all or for none".to_owned());
+        }
+        entry.check_position()?;
+        self.pieces += entry.quantity;
+        self.entries.push(entry);
         Ok(())
+    }
+
+    /// The width and height of each piece, as `4x1.5`.
+    #[cfg(test)]
+    pub(super) fn sizes(&self) -> Vec<String> {
+        let copies =
+            |entry: &Entry| vec![format!("{}x{}", entry.width, entry.height); entry.quantity];
+        self.entries.iter().flat_map(copies).collect()
     }
 }
 

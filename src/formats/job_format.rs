@@ -1,7 +1,7 @@
 //! The formats of packing jobs, and how to tell them apart.
 
 use super::table::HEADER_ROWS;
-use super::{Contents, FormatError, Text, catalogue, cut_list, json_job};
+use super::{Contents, FormatError, Text, benchmark, catalogue, cut_list, json_job};
 
 /// A file format for packing jobs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,10 @@ pub enum JobFormat {
     CutList,
     /// Quadrille's own JSON job.
     Json,
+    /// The fit problems of Clautiaux, Carlier and Moukrim.
+    Clautiaux,
+    /// A strip's width, and numbered pieces.
+    Strip,
 }
 
 impl JobFormat {
@@ -26,6 +30,8 @@ impl JobFormat {
             if is_list { Self::CutList } else { Self::Catalogue }
         } else if cut_list::has_header(text) && !first.starts_with('{') {
             Self::CutList
+        } else if let Some(format) = benchmark::detect(text) {
+            format
         } else if catalogue::is_entry(first) {
             Self::Catalogue
         } else if first.starts_with('[') || start().any(|line| line.starts_with('{')) {
@@ -41,12 +47,14 @@ impl JobFormat {
     /// Reads at least one job. A job that the text does not name is called `name`.
     ///
     /// # Errors
-    /// The first fault in the text, or the first thing in it that the solver cannot honour.
+    /// The first fault in the text.
     pub fn read(self, text: &Text, name: &str) -> Result<Contents, FormatError> {
         let contents: Contents = match self {
             Self::Catalogue => catalogue::read(text)?.into(),
             Self::CutList => cut_list::read(text, name)?,
             Self::Json => json_job::read(text, name)?.into(),
+            Self::Clautiaux => vec![benchmark::read_clautiaux(text, name)?].into(),
+            Self::Strip => vec![benchmark::read_strip(text, name)?].into(),
         };
         if contents.instances.is_empty() {
             return Err(FormatError::new("the input holds no job"));
@@ -59,7 +67,10 @@ impl JobFormat {
 mod tests {
     use super::*;
 
-    const SAMPLES: [(&str, JobFormat); 9] = [
+    const SAMPLES: [(&str, JobFormat); 12] = [
+        ("2\n1\n2\n5 5\n1 3 2 3", JobFormat::Clautiaux),
+        ("2\n5\n1 2 3\n2 4 1", JobFormat::Strip),
+        ("w,h,x,y,value,rotate\n1.5,2,0,1,7,no\n3,1,,,,y", JobFormat::CutList),
         ("// a, b\n{}", JobFormat::Json),
         ("# name\twidth\theight\tqty\na\t1\t2\t3", JobFormat::CutList),
         ("# width, height\na,b 2 5 3 2", JobFormat::Catalogue),
@@ -80,7 +91,8 @@ mod tests {
 
     #[test]
     fn a_damaged_text_gives_an_error_or_valid_jobs() {
-        use crate::packing::{Job, Size};
+        let container = Some("9x9".parse().unwrap());
+        let settings = crate::formats::Settings { container, ..Default::default() };
         let mut random = fastrand::Rng::with_seed(7);
         for _ in 0..3000 {
             let mut bytes = random.choice(SAMPLES).unwrap().0.as_bytes().to_vec();
@@ -91,8 +103,10 @@ mod tests {
             let read =
                 Text::decode(&bytes).and_then(|text| JobFormat::detect(&text).read(&text, ""));
             for instance in read.map(|contents| contents.instances).unwrap_or_default() {
-                assert_eq!(instance.pieces.len(), instance.piece_names.len());
-                Job::new(instance.container.unwrap_or(Size::square(1)), instance.pieces).unwrap();
+                let pieces = instance.pieces;
+                if let Ok(job) = instance.prepare(&settings) {
+                    assert_eq!(job.order().parts().len(), pieces);
+                }
             }
         }
     }

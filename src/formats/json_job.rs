@@ -3,11 +3,14 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
+use serde_json::value::RawValue;
 
+use super::decimal::Notation;
+use super::instance::{Details, Entry};
 use super::json::{Version, name_among, read_objects};
-use super::number::{parse_length, parse_quantity};
-use super::{FormatError, Instance, Text};
-use crate::packing::{Job, Length, Size};
+use super::number::{Sides, parse_quantity, parse_side};
+use super::{Decimal, FormatError, Instance, Text};
+use crate::packing::{Job, Size};
 
 /// The most pieces in all jobs of a file, since quantities let a small file ask for much memory.
 const MAX_PIECES_IN_FILE: usize = 5_000_000;
@@ -27,6 +30,7 @@ struct JobObject {
 struct ContainerObject {
     width: Side,
     height: Side,
+    depth: Option<Side>,
 }
 
 #[derive(Deserialize)]
@@ -35,23 +39,37 @@ struct PieceObject {
     name: Option<String>,
     width: Side,
     height: Side,
+    depth: Option<Side>,
     quantity: Option<Quantity>,
+    rotate: Option<bool>,
+    value: Option<Decimal>,
+    x: Option<Decimal>,
+    y: Option<Decimal>,
+    z: Option<Decimal>,
 }
 
 impl PieceObject {
     fn quantity(&self) -> usize {
         self.quantity.as_ref().map_or(1, |quantity| quantity.0)
     }
+
+    fn entry(&self) -> Entry {
+        let Self { width, height, rotate, value, x, y, z, .. } = *self;
+        let name = self.name.as_deref().filter(|name| !name.is_empty()).map(Into::into);
+        let depth = self.depth.map(|depth| depth.0);
+        let details = Details { name, depth, rotate, value, x, y, z };
+        Entry::new(width.0, height.0, self.quantity()).with(details)
+    }
 }
 
-#[derive(Deserialize)]
-struct Side(#[serde(deserialize_with = "side")] Length);
+#[derive(Clone, Copy, Deserialize)]
+struct Side(#[serde(deserialize_with = "side")] Decimal);
 
 #[derive(Deserialize)]
 struct Quantity(#[serde(deserialize_with = "quantity")] usize);
 
-fn side<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Length, D::Error> {
-    parse_length("a side", &word(deserializer)?).map_err(D::Error::custom)
+fn side<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Decimal, D::Error> {
+    parse_side("a side", &word(deserializer)?, Notation::Program).map_err(D::Error::custom)
 }
 
 fn quantity<'de, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Error> {
@@ -60,10 +78,8 @@ fn quantity<'de, D: Deserializer<'de>>(deserializer: D) -> Result<usize, D::Erro
 
 /// A value as text, so that numbers follow the same rules as in the other formats.
 fn word<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
-    Ok(match Value::deserialize(deserializer)? {
-        Value::String(text) => text,
-        value => value.to_string(),
-    })
+    let raw = Box::<RawValue>::deserialize(deserializer)?;
+    Ok(raw.get().trim_matches('"').to_owned())
 }
 
 /// Reads one job or several. Those without a name take `name`, numbered if there are several.
@@ -85,11 +101,14 @@ fn instance(job: &JobObject, name: &str) -> Result<Instance, String> {
     if job.pieces.is_empty() {
         return Err("there are no pieces".to_owned());
     }
-    let container = job.container.as_ref().map(|sides| Size::new(sides.width.0, sides.height.0));
+    let container = job.container.as_ref().map(|sides| Sides {
+        width: sides.width.0,
+        height: sides.height.0,
+        depth: sides.depth.map(|depth| depth.0),
+    });
     let mut instance = Instance::new(name, container);
-    for piece in &job.pieces {
-        let size = Size::new(piece.width.0, piece.height.0);
-        instance.add(piece.name.as_deref().unwrap_or_default(), size, piece.quantity())?;
+    for (number, piece) in (1..).zip(&job.pieces) {
+        instance.add(piece.entry()).map_err(|cause| format!("entry {number}: {cause}"))?;
     }
     Ok(instance)
 }
@@ -111,11 +130,11 @@ mod tests {
         let first = r#"{"version": 1, "name": "a", "container": {"width": 4, "height": 2.0},
             "pieces": [{"name": "p", "width": 2, "height": 1, "quantity": 2}]}"#;
         let second = r#"{"pieces": [{"width": 1, "height": 3}], "version": 1}"#;
-        let mut expected = [Instance::new("a", Some(Size::new(4, 2))), Instance::new("f-2", None)];
-        expected[0].add("p", Size::new(2, 1), 2).unwrap();
-        expected[1].add("", Size::new(1, 3), 1).unwrap();
         for text in [format!("{first}\n{second}"), format!("[{first}, {second}]")] {
-            assert_eq!(read(&text.as_str().into(), "f").unwrap(), expected);
+            let [one, other] = read(&text.as_str().into(), "f").unwrap().try_into().unwrap();
+            assert_eq!([one.name(), other.name()], ["a", "f-2"]);
+            assert_eq!([one.container, other.container], ["4x2".parse().ok(), None]);
+            assert_eq!([one.sizes(), other.sizes()], [vec!["2x1", "2x1"], vec!["1x3"]]);
         }
     }
 
@@ -125,8 +144,8 @@ mod tests {
             (r#""version": 2"#, "the version is 2"),
             (r#""pieces": []"#, "missing field `version`"),
             (r#""kerf": 1"#, "unknown field `kerf`"),
-            (r#""pieces": [{"width": 1, "height": 1, "x": 0}]"#, "unknown field `x`"),
-            (r#""pieces": [{"width": -1, "height": 1}]"#, "from 1 to"),
+            (r#""pieces": [{"width": 1, "height": 1, "top": 0}]"#, "unknown field `top`"),
+            (r#""pieces": [{"width": -1, "height": 1}]"#, "negative"),
             (r#""pieces": [{"width": "wide", "height": 1}]"#, "not a number"),
             (r#""pieces": [{"width": 1, "height": 1, "quantity": 100001}]"#, "from 1 to"),
             (r#""version": 1,"#, "not valid JSON"),

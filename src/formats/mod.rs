@@ -2,10 +2,12 @@
 //!
 //! All bytes become text in [`Text::decode`], and every reader of text takes a [`Text`].
 
+mod benchmark;
 pub mod bouwkamp;
 mod built_in;
 mod catalogue;
 mod cut_list;
+mod cut_positions;
 mod decimal;
 mod error;
 mod grid;
@@ -17,10 +19,15 @@ pub mod knapsack;
 mod number;
 pub mod picture;
 pub mod portrait_record;
+mod prepare;
+mod problem;
+mod reason;
 pub mod record;
 pub mod runs;
+mod settings;
 mod table;
 mod text;
+mod units;
 
 pub use built_in::built_in;
 pub use decimal::Decimal;
@@ -29,5 +36,9 @@ pub use grid::{looks_like_grid, read_grid};
 pub use instance::{Contents, Instance};
 pub use job_format::JobFormat;
 pub use json_job::job_to_json_line;
-pub use number::parse_size;
+pub use number::{Sides, parse_distance, parse_size};
+pub use prepare::NamedJob;
+pub use problem::Problem;
+pub use settings::{GoalKind, Settings};
 pub use text::{MAX_FILE_BYTES, Text};
+pub use units::{Amount, Unit};

@@ -1,11 +1,86 @@
-//! Whole numbers and sizes, as people write them.
+//! Numbers and sizes, as people write them.
 
-use super::FormatError;
-use super::decimal::may_be_thousands;
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::decimal::{Notation, may_be_thousands};
 use super::error::quoted;
+use super::{Decimal, FormatError};
 use crate::packing::{Length, MAX_LENGTH, MAX_PIECES, Size};
 
+/// How numbers are written on a command line.
+const TYPED: Notation = Notation::Sheet(Some('.'));
+
+/// The sides of a container, in the user's own numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Sides {
+    /// The extent along x.
+    pub width: Decimal,
+    /// The extent along y.
+    pub height: Decimal,
+    /// The extent along z, of a box in three dimensions.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<Decimal>,
+}
+
+impl Sides {
+    pub(super) fn flat(width: Decimal, height: Decimal) -> Self {
+        Self { width, height, depth: None }
+    }
+}
+
+impl fmt::Display for Sides {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}x{}", self.width, self.height)?;
+        self.depth.map_or(Ok(()), |depth| write!(out, "x{depth}"))
+    }
+}
+
+/// Reads sides such as `2440x1220`, `2.44 X 1.22` or `120×80×100`.
+impl FromStr for Sides {
+    type Err = FormatError;
+
+    fn from_str(text: &str) -> Result<Self, FormatError> {
+        let side = |what, word| parse_side(what, word, TYPED).map_err(FormatError::new);
+        let (width, height, depth) = match split_sides(text)[..] {
+            [width, height] => (width, height, None),
+            [width, height, depth] => (width, height, Some(depth)),
+            _ => return Err(FormatError::new("expected WxH or WxHxD, such as 40x30")),
+        };
+        Ok(Self {
+            width: side("the width", width)?,
+            height: side("the height", height)?,
+            depth: depth.map(|depth| side("the depth", depth)).transpose()?,
+        })
+    }
+}
+
+fn split_sides(text: &str) -> Vec<&str> {
+    text.split(['x', 'X', '×']).map(str::trim).collect()
+}
+
+/// Reads a length that may be 0 and may have decimals, such as a kerf.
+///
+/// # Errors
+/// Unless it is a number in plain digits, and not negative.
+pub fn parse_distance(text: &str) -> Result<Decimal, FormatError> {
+    Decimal::parse("the length", text.trim(), TYPED).map_err(FormatError::new)
+}
+
 /// Reads a side of a piece or container. `what` names it in the error.
+pub(super) fn parse_side(what: &str, word: &str, notation: Notation) -> Result<Decimal, String> {
+    let side = Decimal::parse(what, word, notation)?;
+    if side == Decimal::default() || side > Decimal::new(MAX_LENGTH, 0) {
+        let word = quoted(word);
+        return Err(format!("{what} is {word}, but must be above 0 and at most {MAX_LENGTH}"));
+    }
+    Ok(side)
+}
+
+/// Reads a side that must be whole. `what` names it in the error.
 pub(super) fn parse_length(what: &str, word: &str) -> Result<Length, String> {
     parse_positive(what, word, MAX_LENGTH)
 }
@@ -20,11 +95,9 @@ pub(super) fn parse_quantity(what: &str, word: &str) -> Result<usize, String> {
 /// # Errors
 /// Unless there are two sides, each a whole number from 1 to [`MAX_LENGTH`].
 pub fn parse_size(text: &str) -> Result<Size, FormatError> {
-    let sides: Vec<&str> = text.split(['x', 'X', '×']).map(str::trim).collect();
     let side = |what, word| parse_length(what, word).map_err(FormatError::new);
-    match sides[..] {
+    match split_sides(text)[..] {
         [width, height] => Ok(Size::new(side("the width", width)?, side("the height", height)?)),
-        [_, _, _] => Err(FormatError::new("boxes in three dimensions are not supported")),
         _ => Err(FormatError::new("expected WIDTHxHEIGHT, such as 40x30")),
     }
 }
@@ -86,6 +159,16 @@ mod tests {
             for word in words {
                 assert!(parse_length("it", word).unwrap_err().contains(cause), "{word}");
             }
+        }
+    }
+
+    #[test]
+    fn a_container_may_have_decimals_and_a_depth() {
+        for (text, sides) in [("2.440 X 1,22", "2.44x1.22"), ("3×2×0.5", "3x2x0.5")] {
+            assert_eq!(text.parse::<Sides>().unwrap().to_string(), sides);
+        }
+        for text in ["24", "0.0x12", "1,200x800", "2x3x", "1x2x3x4", "1000000000.5x1"] {
+            assert!(text.parse::<Sides>().is_err(), "{text}");
         }
     }
 

@@ -1,13 +1,12 @@
 //! The JSON record of a solved packing job, one to a line.
 
-use std::sync::Arc;
-
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::json::{Version, read_objects};
-use super::{FormatError, Text};
+use super::reason::explain;
+use super::{Amount, Decimal, FormatError, GoalKind, NamedJob, Sides, Text, Unit};
 use crate::base::{Statistics, Status};
-use crate::packing::{Job, Layout, Length, Outcome, Placement, Size};
+use crate::packing::order::{Answer, Extent, Plan, Point, Spot};
 
 /// What `quadrille pack --json` prints for one job.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,11 +17,23 @@ pub struct PackRecord {
     version: Version<1>,
     /// The job's name.
     pub name: String,
+    /// What was looked for. A fit goes without saying.
+    #[serde(default, skip_serializing_if = "is_fit")]
+    pub goal: GoalKind,
     /// The claim.
     #[serde(with = "StatusWord")]
     pub status: Status,
     /// Whether the search ran to its end.
     pub complete: bool,
+    /// The strip's height, the box's area, the subset's value or the number of sheets.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub objective: Option<Amount>,
+    /// No layout has a better objective.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bound: Option<Amount>,
+    /// For sheets: the height used on the last one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_sheet: Option<UsedHeight>,
     /// The number of layouts: a lower bound unless `complete`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub count: Option<u64>,
@@ -32,9 +43,9 @@ pub struct PackRecord {
     /// Why the job is infeasible, where there is a simple reason.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
-    /// The container.
-    #[serde(with = "SizeObject")]
-    pub container: Size,
+    /// The container, unless it was the goal's to choose and no layout was found.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub container: Option<Sides>,
     /// The Bouwkamp code of the layout, if it is a squared rectangle.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bouwkamp: Option<String>,
@@ -47,6 +58,16 @@ pub struct PackRecord {
     stats: StatsObject,
 }
 
+/// How far down the pieces on the last sheet reach.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct UsedHeight {
+    /// In this layout.
+    pub height: Decimal,
+    /// No layout that needs as many sheets uses less.
+    pub bound: Decimal,
+}
+
 /// One piece in its place.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -56,43 +77,71 @@ pub struct PlacedPiece {
     /// The piece's name.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
+    /// For sheets: its sheet, from 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<usize>,
     /// The distance from the container's left edge.
-    pub x: Length,
+    #[serde(deserialize_with = "Decimal::signed")]
+    pub x: Decimal,
     /// The distance from the container's top edge.
-    pub y: Length,
+    #[serde(deserialize_with = "Decimal::signed")]
+    pub y: Decimal,
+    /// In three dimensions: the distance from the container's front.
+    #[serde(default, deserialize_with = "some_signed", skip_serializing_if = "Option::is_none")]
+    pub z: Option<Decimal>,
     /// The width as placed.
-    pub width: Length,
+    pub width: Decimal,
     /// The height as placed.
-    pub height: Length,
+    pub height: Decimal,
+    /// In three dimensions: the depth as placed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<Decimal>,
     /// Whether the piece has had a quarter turn.
     #[serde(default)]
     pub rotated: bool,
 }
 
 impl PackRecord {
-    /// The record of `outcome`. Pieces past the end of `piece_names` have no name.
-    pub fn new(name: &str, job: &Job, piece_names: &[Option<Arc<str>>], outcome: &Outcome) -> Self {
-        let place = |&Placement { piece, x, y, size: Size { width, height }, .. }: &Placement| {
-            let name = piece_names.get(piece).and_then(Option::as_deref).map(str::to_owned);
-            PlacedPiece { piece, name, x, y, width, height, rotated: false }
+    /// The record of an answer to `job`.
+    pub fn new(job: &NamedJob, answer: &Answer) -> Self {
+        let (unit, plan) = (job.unit, answer.plan.as_ref());
+        let spots = plan.map_or(&[][..], |plan| &plan.spots);
+        let place = |&Spot { part, sheet, at, size, rotated }: &Spot| {
+            let Sides { width, height, depth } = job.sides(size);
+            PlacedPiece {
+                piece: part,
+                name: job.piece_name(part).map(str::to_owned),
+                sheet: (job.goal == GoalKind::Sheets).then_some(sheet),
+                x: unit.decimal(at.x),
+                y: unit.decimal(at.y),
+                z: depth.map(|_| unit.decimal(at.z)),
+                width,
+                height,
+                depth,
+                rotated,
+            }
         };
-        let (placements, unplaced) = match &outcome.layout {
-            Some(layout) => (layout.placements.iter().map(place).collect(), Vec::new()),
-            None => (Vec::new(), (0..job.pieces().len()).collect()),
-        };
+        let container = plan.map(|plan| plan.container).or(job.problem.container());
         Self {
             version: Version,
-            name: name.to_owned(),
-            status: outcome.status,
-            complete: outcome.complete,
-            count: outcome.count.map(|count| count.layouts),
-            count_up_to_symmetry: outcome.count.map(|count| count.up_to_symmetry),
-            reason: outcome.reason.as_ref().map(ToString::to_string),
-            container: job.container(),
-            bouwkamp: outcome.layout.as_ref().and_then(super::bouwkamp::code),
-            placements,
-            unplaced,
-            stats: StatsObject::new(&outcome.statistics),
+            name: job.name.clone(),
+            goal: job.goal,
+            status: answer.status,
+            complete: answer.complete,
+            objective: answer.objective.map(|units| job.objective_unit.amount(units)),
+            bound: answer.bound.map(|units| job.objective_unit.amount(units)),
+            last_sheet: (answer.last_sheet).map(|last| UsedHeight {
+                height: unit.decimal(last.height),
+                bound: unit.decimal(last.bound),
+            }),
+            count: answer.count.map(|count| count.layouts),
+            count_up_to_symmetry: answer.count.map(|count| count.up_to_symmetry),
+            reason: answer.reason.map(|reason| explain(reason, job)),
+            container: container.map(|size| job.sides(size)),
+            bouwkamp: plan.and_then(|plan| job.problem.bouwkamp(plan)),
+            placements: spots.iter().map(place).collect(),
+            unplaced: unplaced(job.problem.pieces(), spots),
+            stats: StatsObject::new(&answer.statistics),
         }
     }
 
@@ -112,13 +161,41 @@ impl PackRecord {
         line
     }
 
-    /// The layout that the record gives, unchecked.
-    pub fn layout(&self) -> Layout {
-        let place = |placed: &PlacedPiece| {
-            Placement::new(placed.piece, placed.x, placed.y, Size::new(placed.width, placed.height))
+    /// The plan that the record gives, unchecked. There is none without a container, or if a
+    /// length is finer than `unit`.
+    pub fn plan(&self, unit: Unit) -> Option<Plan> {
+        let count_or =
+            |length: Option<Decimal>, flat| length.map_or(Some(flat), |length| unit.count(length));
+        let extent = |Sides { width, height, depth }| {
+            Some(Extent::new(unit.count(width)?, unit.count(height)?, count_or(depth, 1)?))
         };
-        Layout::new(self.container, self.placements.iter().map(place).collect())
+        let spot =
+            |&PlacedPiece { piece, sheet, x, y, z, width, height, depth, rotated, .. }| {
+                let at = Point::new(unit.count(x)?, unit.count(y)?, count_or(z, 0)?);
+                let size = extent(Sides { width, height, depth })?;
+                Some(Spot { part: piece, sheet: sheet.unwrap_or(0), at, size, rotated })
+            };
+        let spots: Vec<Spot> = self.placements.iter().map(spot).collect::<Option<_>>()?;
+        let sheets = spots.iter().map(|spot| spot.sheet.saturating_add(1)).max().unwrap_or(1);
+        Some(Plan { container: extent(self.container?)?, sheets, spots })
     }
+}
+
+fn unplaced(pieces: usize, spots: &[Spot]) -> Vec<usize> {
+    if spots.len() == pieces {
+        return Vec::new();
+    }
+    let mut is_placed = vec![false; pieces];
+    spots.iter().for_each(|spot| is_placed[spot.part] = true);
+    (0..pieces).filter(|&piece| !is_placed[piece]).collect()
+}
+
+fn is_fit(goal: &GoalKind) -> bool {
+    *goal == GoalKind::Fit
+}
+
+fn some_signed<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Decimal>, D::Error> {
+    Decimal::signed(deserializer).map(Some)
 }
 
 pub(super) const fn first_version() -> Version<1> {
@@ -132,13 +209,6 @@ pub(super) enum StatusWord {
     Feasible,
     Infeasible,
     Unknown,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(remote = "Size")]
-struct SizeObject {
-    width: Length,
-    height: Length,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]

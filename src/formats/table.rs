@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use csv::{ReaderBuilder, StringRecord, Trim};
 
+use super::decimal::may_be_thousands;
 use super::error::quoted;
 use super::{FormatError, Text};
 
@@ -88,9 +89,18 @@ impl<'a> Table<'a> {
         split_heading(self.header.cell(column)).1
     }
 
-    /// Whether commas separate the cells, so that they are no decimal marks.
-    pub fn has_commas(&self) -> bool {
-        self.delimiter == b','
+    /// The point where commas separate cells, or else the first mark in these columns that cannot
+    /// group thousands.
+    pub fn decimal_mark(&self, columns: &[Option<Column>]) -> Option<char> {
+        if self.delimiter == b',' {
+            return Some('.');
+        }
+        let mark = |cell: &str| {
+            let (whole, fraction) = cell.split_once(['.', ','])?;
+            cell[whole.len()..].chars().next().filter(|_| !may_be_thousands(whole, fraction))
+        };
+        let in_row = |row: Row| columns.iter().find_map(|&column| mark(row.cell(column)));
+        self.rows().flatten().find_map(in_row)
     }
 
     /// A warning for each column but `used`.

@@ -2,11 +2,13 @@
 
 use quadrille::base::Limits;
 use quadrille::formats::runs::Run;
-use quadrille::packing::{self, Engine, Filters, Job, Options, Strategy};
+use quadrille::formats::{NamedJob, Problem};
+use quadrille::packing::{Engine, Filters, Job, Options, Strategy};
 
 use super::solver::{Measure, Solver, all_read};
 use crate::cli::exit::Error;
-use crate::cli::input::{Input, NamedJob, ReadingFlags};
+use crate::cli::input::Input;
+use crate::cli::job_flags::ReadingFlags;
 use crate::cli::pack::solver_flags::{Search, Switch};
 
 pub const CONFIGURATIONS_HELP: &str = "\
@@ -19,6 +21,9 @@ Configurations:
 
 The built-in perfect-squares has 204 instances. The paper's totals are over 207, three of which repeat
 the sizes of another.";
+
+const ONLY_PLAIN: &str = "bench compares flat fits in whole numbers, without turns, kerf, margin \
+    or fixed pieces; time other jobs with `quadrille pack`";
 
 #[derive(Debug, clap::Args)]
 pub struct Catalogues {
@@ -116,10 +121,12 @@ impl Solver for Experiment<'_> {
 
     fn instances(&self) -> Result<Vec<(String, Job)>, Error> {
         let jobs = all_read(self.jobs.reading.load(&self.jobs.inputs, &|_| true)?)?;
-        let prepare = |NamedJob { name, job, .. }| {
-            (name, if self.drops_smallest { without_smallest(&job) } else { job })
+        let prepare = |NamedJob { name, problem, .. }| match problem {
+            Problem::Plain(job) if self.drops_smallest => Ok((name, without_smallest(&job))),
+            Problem::Plain(job) => Ok((name, job)),
+            Problem::General(_) => Err(Error::at(name, ONLY_PLAIN)),
         };
-        Ok(jobs.into_iter().map(prepare).collect())
+        jobs.into_iter().map(prepare).collect()
     }
 
     fn numbers(job: &Job) -> impl Iterator<Item = i64> {
@@ -135,7 +142,7 @@ impl Solver for Experiment<'_> {
             options.engine = Engine::Propagate;
             (options.strategy, options.filters) = (self.strategy, *filters);
         }
-        let outcome = packing::solve(job, &options);
+        let outcome = Problem::Plain(job.clone()).solve(&options, |_| {});
         let mut run = Run::new(outcome.status, outcome.complete, &outcome.statistics);
         run.count = outcome.count.map(|count| count.layouts);
         run

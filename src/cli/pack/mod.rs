@@ -1,37 +1,48 @@
 //! `quadrille pack`.
 
+mod listing;
 mod report;
 pub mod solver_flags;
 
 use quadrille::base::Status;
-use quadrille::formats::bouwkamp;
 use quadrille::formats::record::PackRecord;
-use quadrille::packing::{self, Options, Outcome};
-use quadrille::render::draw_layout;
+use quadrille::formats::{GoalKind, NamedJob};
+use quadrille::packing::order::{Answer, Plan, Progress};
+use quadrille::render::draw_plan;
 
 use self::report::Report;
 use self::solver_flags::SolverFlags;
 use super::batch::Batch;
 use super::console::Console;
 use super::exit::{Error, Exit};
+use super::files;
 use super::flags::SolvingFlags;
-use super::input::{Input, JobFlags, NamedJob};
-use super::pictures::{PictureFlags, Tally};
+use super::input::Input;
+use super::job_flags::JobFlags;
+use super::pictures::{PictureFlags, Pictures, Tally};
+
+const OUT_HELP: &str =
+    "Save the layout: FILE.png, FILE.svg or FILE.csv for one instance, or a folder";
 
 const EXAMPLES: &str = "\
 Examples:
   quadrille pack perfect-squares --all --out pictures/
   quadrille pack cuts.csv --container 2440x1220 --out sheet.png
+  quadrille pack cuts.csv --container 2440x1220 --goal sheets --rotate --kerf 3.2 --time-limit 5
+  quadrille pack cartons.csv --container 120x80x100 --goal subset --time-limit 5 --out places.csv
+  quadrille pack squares:15
   quadrille pack partridge:8 --json > result.json
+
+Without --time-limit the search goes on until its answer is proved; Ctrl-C gives the best so far.
 
 Exit status: 0 answered, 2 bad input, 3 some instance stayed unknown, 130 interrupted.";
 
-/// Place rectangles in a container, or prove that they do not fit
+/// Pack rectangles or boxes: in a container, a strip, the smallest box or the fewest sheets
 #[derive(Debug, clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_arg("out", |out| out.help(OUT_HELP)))]
 pub struct Arguments {
-    /// A catalogue, CSV cut list or JSON job; - for standard input; or a built-in name:
-    /// perfect-squares, partridge:N, squares:N
+    /// A CSV cut list, JSON job, catalogue, Clautiaux or strip file; - for standard input; or a
+    /// built-in name: perfect-squares, partridge:N, squares:N
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<Input>,
 
@@ -54,40 +65,44 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
     if jobs.is_empty() {
         return Ok(exit);
     }
-    let pictures = arguments.pictures.plan(jobs.iter().map(|job| job.name.as_str()), inputs)?;
-    let batch = Batch::new(common.threads())?;
     let mut options = solver.options();
+    if let Some(job) = jobs.iter().find(|job| options.all && job.goal != GoalKind::Fit) {
+        let cause = format!("--all counts the layouts of a fit, but the goal is {}", job.goal);
+        return Err(Error::at(&job.name, cause));
+    }
+    let names = jobs.iter().map(|job| job.name.as_str());
+    let pictures = arguments.pictures.plan_with_tables(names, inputs)?;
+    let batch = Batch::new(common.threads())?;
     options.seed = common.seed;
     options.parallel = batch.is_parallel();
 
     let mut console = Console::new();
     let mut report = (!common.json).then(|| Report::start(&jobs, options.all, &mut console));
+    let activity = console.activity();
     let work = |index: usize| {
         let job = &jobs[index];
         let was_reached = !batch.was_interrupted();
         let mut options = options.clone();
         options.limits = common.limits(batch.stop());
-        let outcome = solve(job, &options);
-        let record = common.json.then(|| {
-            PackRecord::new(&job.name, &job.job, &job.piece_names, &outcome).to_json_line()
-        });
-        let picture = pictures.as_ref().zip(outcome.layout.as_ref()).map(|(pictures, layout)| {
-            pictures.save(index, &draw_layout(layout, &job.name, &job.piece_names))
-        });
-        Answer { job, outcome, was_reached, record, picture }
+        let answer = job.problem.solve(&options, |progress| activity.set(describe(job, progress)));
+        let record = PackRecord::new(job, &answer);
+        let line = common.json.then(|| record.to_json_line());
+        let saved = (pictures.as_ref().zip(answer.plan.as_ref()))
+            .map(|(pictures, plan)| save(pictures, index, job, plan, &record));
+        Solved { job, answer, record, was_reached, line, saved }
     };
     let mut tally = Tally::new(pictures.as_ref(), "layout");
-    batch.run(jobs.len(), &mut console, work, |answer, console| {
-        if answer.outcome.status == Status::Unknown && console.is_open() {
+    batch.run(jobs.len(), &mut console, work, |solved, console| {
+        if solved.answer.status == Status::Unknown && console.is_open() {
             exit = exit.max(Exit::Unknown);
         }
-        if let Some(record) = &answer.record {
-            console.print(record);
+        if let Some(line) = &solved.line {
+            console.print(line);
         }
-        if let Some(report) = report.as_mut().filter(|_| answer.was_reached) {
-            report.add(answer.job, &answer.outcome, console);
+        if let Some(report) = report.as_mut().filter(|_| solved.was_reached) {
+            report.add(solved.job, &solved.answer, &solved.record, console);
         }
-        exit = exit.max(tally.add(answer.picture, console));
+        exit = exit.max(tally.add(solved.saved, console));
     });
     if let Some(report) = report {
         report.finish(&mut console);
@@ -99,20 +114,31 @@ pub fn run(arguments: &Arguments) -> Result<Exit, Error> {
 }
 
 /// What a thread hands over for printing.
-struct Answer<'a> {
+struct Solved<'a> {
     job: &'a NamedJob,
-    outcome: Outcome,
+    answer: Answer,
+    record: PackRecord,
     /// The job's turn came before any Ctrl-C. The others get a record, but no row in the table.
     was_reached: bool,
-    record: Option<Vec<u8>>,
-    picture: Option<Result<(), Error>>,
+    line: Option<Vec<u8>>,
+    saved: Option<Result<(), Error>>,
 }
 
-fn solve(job: &NamedJob, options: &Options) -> Outcome {
-    let mut outcome = packing::solve(&job.job, options);
-    if let Some(layout) = &mut outcome.layout {
-        bouwkamp::orient(layout);
-        assert_eq!(packing::check(&job.job, layout), Ok(()), "a layout was turned wrongly");
+fn describe(job: &NamedJob, progress: Progress) -> String {
+    let [best, bound] =
+        [progress.objective, progress.bound].map(|units| job.objective_unit.amount(units));
+    format!("{} {best}, bound {bound}; Ctrl-C keeps the best so far", report::measure(job.goal))
+}
+
+fn save(
+    pictures: &Pictures,
+    index: usize,
+    job: &NamedJob,
+    plan: &Plan,
+    record: &PackRecord,
+) -> Result<(), Error> {
+    match pictures.table(index) {
+        Some(path) => files::write(path, &record.positions_to_csv()),
+        None => pictures.save(index, &draw_plan(job, plan)),
     }
-    outcome
 }

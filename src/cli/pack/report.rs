@@ -1,23 +1,28 @@
 //! The table that `pack` prints for people.
 
+use std::iter::repeat_n;
+
 use quadrille::base::Statistics;
-use quadrille::formats::bouwkamp;
-use quadrille::packing::{Count, Layout, Outcome, Reason};
+use quadrille::formats::record::PackRecord;
+use quadrille::formats::{GoalKind, NamedJob};
+use quadrille::packing::Count;
+use quadrille::packing::order::Answer;
 
+use super::listing;
 use crate::cli::console::{Console, printable};
-use crate::cli::input::NamedJob;
 use crate::cli::roll::Roll;
-use crate::cli::table::Table;
-
-/// A lone job with up to so many pieces has its positions listed.
-const MOST_PIECES_LISTED: usize = 60;
+use crate::cli::table::{Table, or_dash};
 
 /// A longer Bouwkamp code would flood the table, and is left to `--json`.
 const LONGEST_CODE: usize = 400;
 
+/// Keeps the column wide enough for a container that is yet to be found.
+const ROOM_FOR_CONTAINER: &str = "000000x000000";
+
 pub struct Report {
     table: Table,
     roll: Roll,
+    has_objectives: bool,
     /// The sum of the counts, if layouts are counted.
     count: Option<Count>,
     statistics: Statistics,
@@ -26,11 +31,22 @@ pub struct Report {
 impl Report {
     /// Prints the header.
     pub fn start(jobs: &[NamedJob], is_counting: bool, console: &mut Console) -> Self {
+        let container = |job: &NamedJob| match job.problem.container() {
+            Some(size) => job.sides(size).to_string(),
+            None => ROOM_FOR_CONTAINER.to_owned(),
+        };
         let mut table = Table::default()
             .text("name", jobs.iter().map(|job| job.name.as_str()).chain(["total"]))
-            .text("container", jobs.iter().map(|job| job.job.container().to_string()))
+            .text("container", jobs.iter().map(container))
             .numbers("pieces", 6)
             .text("status", ["infeasible"]);
+        let mut goals = jobs.iter().map(|job| job.goal).filter(|&goal| goal != GoalKind::Fit);
+        let first_goal = goals.next();
+        if let Some(goal) = first_goal {
+            let heading =
+                if goals.all(|other| other == goal) { measure(goal) } else { "objective" };
+            table = table.numbers(heading, 10).numbers("bound", 10);
+        }
         if is_counting {
             table = table.numbers("layouts", 10).numbers("up to symmetry", 10);
         }
@@ -39,32 +55,47 @@ impl Report {
         Self {
             table,
             roll: Roll::new(jobs.len()),
+            has_objectives: first_goal.is_some(),
             count: is_counting.then(Count::default),
             statistics: Statistics::default(),
         }
     }
 
     /// Prints the row of a job, and under it the reason or the layout.
-    pub fn add(&mut self, named: &NamedJob, outcome: &Outcome, console: &mut Console) {
-        let NamedJob { name, job, .. } = named;
-        let (container, pieces) = (job.container().to_string(), job.pieces().len().to_string());
-        let labels = [name.clone(), container, pieces, outcome.status.to_string()];
-        let figures = figures(outcome.count, outcome.complete, &outcome.statistics);
-        console.print(self.table.row(labels.into_iter().chain(figures)));
-        if let Some(reason) = &outcome.reason {
-            console.print(format!("  {}\n", explain(reason, named)));
+    pub fn add(
+        &mut self,
+        job: &NamedJob,
+        answer: &Answer,
+        record: &PackRecord,
+        console: &mut Console,
+    ) {
+        let (container, pieces) = (or_dash(record.container), job.problem.pieces().to_string());
+        let labels = [job.name.clone(), container, pieces, answer.status.to_string()];
+        let objectives = self.has_objectives.then(|| [record.objective, record.bound].map(or_dash));
+        let figures = figures(answer.count, answer.complete, &answer.statistics);
+        let cells = labels.into_iter().chain(objectives.into_iter().flatten()).chain(figures);
+        console.print(self.table.row(cells));
+        if let Some(reason) = &record.reason {
+            console.print(format!("  {}\n", printable(reason)));
         }
-        if let Some(layout) = &outcome.layout {
-            match bouwkamp::code(layout).filter(|code| code.len() <= LONGEST_CODE) {
+        if let Some(last) = record.last_sheet {
+            console.print(format!(
+                "  height used on the last sheet: {}, bound {}\n",
+                last.height, last.bound
+            ));
+        }
+        if answer.plan.is_some() {
+            console.print(listing::unplaced(job, record));
+            match record.bouwkamp.as_ref().filter(|code| code.len() <= LONGEST_CODE) {
                 Some(code) => console.print(format!("  {code}\n")),
-                None if !self.roll.has_several() => console.print(positions(layout, named)),
+                None if !self.roll.has_several() => console.print(listing::positions(record)),
                 None => {}
             }
         }
 
-        self.roll.add(outcome.status, outcome.complete);
-        self.statistics.absorb(&outcome.statistics);
-        if let (Some(total), Some(count)) = (&mut self.count, outcome.count) {
+        self.roll.add(answer.status, answer.complete);
+        self.statistics.absorb(&answer.statistics);
+        if let (Some(total), Some(count)) = (&mut self.count, answer.count) {
             total.layouts = total.layouts.saturating_add(count.layouts);
             total.up_to_symmetry = total.up_to_symmetry.saturating_add(count.up_to_symmetry);
         }
@@ -74,8 +105,9 @@ impl Report {
     pub fn finish(self, console: &mut Console) {
         if self.roll.has_several() {
             let figures = figures(self.count, self.roll.is_complete(), &self.statistics);
-            let labels = ["total", "", "", ""].map(str::to_owned);
-            console.print(self.table.row(labels.into_iter().chain(figures)));
+            let blanks = if self.has_objectives { 5 } else { 3 };
+            let labels = ["total"].into_iter().chain(repeat_n("", blanks)).map(str::to_owned);
+            console.print(self.table.row(labels.chain(figures)));
         }
         let counts = if self.count.is_some() { ", so >= marks a lower bound" } else { "" };
         self.roll.print(counts, console);
@@ -91,33 +123,13 @@ fn figures(count: Option<Count>, complete: bool, statistics: &Statistics) -> Vec
     counts.map(|count| format!("{mark}{count}")).chain(work).collect()
 }
 
-fn explain(reason: &Reason, job: &NamedJob) -> String {
-    match reason {
-        Reason::PieceTooLarge { piece, .. } => match &job.piece_names[*piece] {
-            Some(name) => format!("{}: {reason}", printable(name)),
-            None => reason.to_string(),
-        },
-        _ => reason.to_string(),
+/// What the objective of a goal measures.
+pub fn measure(goal: GoalKind) -> &'static str {
+    match goal {
+        GoalKind::Fit => "objective",
+        GoalKind::Strip => "height",
+        GoalKind::Box => "area",
+        GoalKind::Subset => "value",
+        GoalKind::Sheets => "sheets",
     }
-}
-
-fn positions(layout: &Layout, job: &NamedJob) -> String {
-    if layout.placements.len() > MOST_PIECES_LISTED {
-        return "  --json lists the positions, and --out draws them\n".to_owned();
-    }
-    let label = |piece: usize| {
-        job.piece_names[piece].as_deref().map_or_else(|| piece.to_string(), str::to_owned)
-    };
-    let digits = layout.container.width.max(layout.container.height).to_string().len();
-    let labels = Table::default().text("piece", (0..layout.placements.len()).map(label));
-    let table = ["x", "y", "width", "height"]
-        .into_iter()
-        .fold(labels, |table, heading| table.numbers(heading, digits));
-    let mut text = format!("\n  {}", table.header());
-    for placed in &layout.placements {
-        let numbers = [placed.x, placed.y, placed.size.width, placed.size.height];
-        text += "  ";
-        text += &table.row([label(placed.piece)].into_iter().chain(numbers.map(|n| n.to_string())));
-    }
-    text
 }

@@ -1,15 +1,11 @@
-//! The flags that say what to find, and with which solver.
+//! The flags that say whether to count, and with which solver.
 
 use clap::ValueEnum;
 use quadrille::packing::{self, Filters, Options, Strategy};
 
 #[derive(Debug, clap::Args)]
 pub struct SolverFlags {
-    /// What to find: fit places every piece in the container
-    #[arg(long, value_enum, default_value_t = Goal::Fit)]
-    goal: Goal,
-
-    /// Count every layout
+    /// Count every layout of a fit
     #[arg(long)]
     all: bool,
 
@@ -32,11 +28,6 @@ pub struct SolverFlags {
 }
 
 const EXPERIMENTS: &str = "Experiments";
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum Goal {
-    Fit,
-}
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Engine {
@@ -67,9 +58,7 @@ pub enum Switch {
 
 impl SolverFlags {
     pub fn options(&self) -> Options {
-        let mut options = match self.goal {
-            Goal::Fit => Options::default(),
-        };
+        let mut options = Options::default();
         let is_kernel_experiment = self.filters.is_some() || self.search.is_some();
         options.all = self.all;
         options.engine = match self.engine {

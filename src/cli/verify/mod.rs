@@ -1,6 +1,7 @@
 //! `quadrille verify`. It calls the checkers and no solver.
 
 mod knapsack;
+mod obstruction;
 mod pack;
 mod portrait;
 mod unmatched;
@@ -11,7 +12,8 @@ use quadrille::formats::portrait_record::PortraitRecord;
 
 use super::console::Console;
 use super::exit::{Error, Exit};
-use super::input::{Input, JobFlags};
+use super::input::Input;
+use super::job_flags::JobFlags;
 use super::knapsack::flags::BinsFlag;
 use super::table::{Table, counted};
 

@@ -2,13 +2,13 @@
 
 use quadrille::base::Status;
 use quadrille::formats::record::PackRecord;
-use quadrille::formats::{Text, bouwkamp};
-use quadrille::packing::{self, Job};
+use quadrille::formats::{GoalKind, NamedJob, Text};
+use quadrille::packing::order::{Plan, PlanFault, check_plan};
 
+use super::obstruction::{Search, find_obstruction};
 use super::unmatched::Unmatched;
 use super::{Arguments, Finding, report};
 use crate::cli::exit::{Error, Exit};
-use crate::cli::input::NamedJob;
 
 pub fn verify(arguments: &Arguments, text: &Text) -> Result<Exit, Error> {
     let Arguments { input, result, jobs: flags, .. } = arguments;
@@ -28,52 +28,119 @@ pub fn verify(arguments: &Arguments, text: &Text) -> Result<Exit, Error> {
 }
 
 /// What could be confirmed, or the first fault.
-fn check(named: &NamedJob, record: &PackRecord) -> Result<&'static str, String> {
-    let job = &named.job;
-    if record.container != job.container() {
-        let (found, expected) = (record.container, job.container());
-        return Err(packing::Fault::WrongContainer { found, expected }.to_string());
+fn check(job: &NamedJob, record: &PackRecord) -> Result<&'static str, String> {
+    if record.goal != job.goal {
+        return Err(format!(
+            "the record's goal is {}, but the job's is {}; see --goal",
+            record.goal, job.goal
+        ));
+    }
+    if let Some(expected) = job.problem.container().map(|size| job.sides(size))
+        && record.container != Some(expected)
+    {
+        let found =
+            record.container.map_or_else(|| "missing".to_owned(), |found| found.to_string());
+        return Err(format!("the container is {found}, but the job's is {expected}"));
     }
     check_counts(record)?;
     match record.status {
-        Status::Optimal => Err("a fit has no objective, so it cannot be optimal".into()),
-        Status::Feasible => check_layout(named, record).map(|()| match record.count {
-            Some(_) => "valid layout; the count is not checked",
-            None => "valid layout",
-        }),
+        Status::Optimal if job.goal == GoalKind::Fit => {
+            Err("a fit has no objective, so it cannot be optimal".into())
+        }
+        Status::Optimal | Status::Feasible => {
+            let plan = check_layout(job, record)?;
+            check_objective(job, record, &plan)?;
+            Ok(match (record.objective, record.count) {
+                (Some(_), _) => "valid layout and objective; the bound is not checked",
+                (None, Some(_)) => "valid layout; the count is not checked",
+                (None, None) => "valid layout",
+            })
+        }
         _ if !record.placements.is_empty() || record.bouwkamp.is_some() => {
             Err("there is a layout, but the status is not feasible".into())
         }
+        _ if record.objective.is_some() => Err("there is an objective, but no layout".into()),
         Status::Unknown if record.complete => {
             Err("a complete search leaves nothing unknown".into())
         }
         Status::Unknown => Ok("nothing is claimed"),
         Status::Infeasible if !record.complete => Err("an incomplete search proves nothing".into()),
-        Status::Infeasible if is_plainly_infeasible(job) => Ok("confirmed by the sizes alone"),
-        Status::Infeasible if record.reason.is_some() => Err("the reason given is untrue".into()),
-        Status::Infeasible => Ok("not checked: the proof is the search itself"),
+        Status::Infeasible => match find_obstruction(&job.order()) {
+            Search::Found => Ok("confirmed by the sizes alone"),
+            Search::AlwaysFeasible => Err("this goal has a layout whenever each piece fits".into()),
+            Search::NoSimpleReason if record.reason.is_some() => {
+                Err("the reason given is untrue".into())
+            }
+            Search::NoSimpleReason | Search::GaveUp => {
+                Ok("not checked: the proof is the search itself")
+            }
+        },
     }
 }
 
-fn check_layout(named: &NamedJob, record: &PackRecord) -> Result<(), String> {
-    let layout = record.layout();
-    packing::check(&named.job, &layout).map_err(|fault| fault.to_string())?;
-    if let Some(piece) = record.unplaced.first() {
-        return Err(format!("piece {piece} is listed as unplaced"));
-    }
+fn check_layout(job: &NamedJob, record: &PackRecord) -> Result<Plan, String> {
+    let (order, container) = (job.order(), record.container.ok_or("the container is missing")?);
+    let plan = record.plan(job.unit).ok_or("a length has more decimals than any in the job")?;
+    check_plan(&order, &plan).map_err(|fault| match fault {
+        PlanFault::WrongContainer(_) => {
+            format!("the container is {container}, which the job does not allow")
+        }
+        fault => fault.to_string(),
+    })?;
+    let mut is_listed = vec![false; order.parts().len()];
     for placed in &record.placements {
-        if placed.rotated {
+        is_listed[placed.piece] = true;
+        if placed.rotated && !order.parts()[placed.piece].may_rotate {
             return Err(format!("piece {} is turned, which the job forbids", placed.piece));
         }
-        let expected = named.piece_names[placed.piece].as_deref();
-        if placed.name.is_some() && placed.name.as_deref() != expected {
+        if placed.name.is_some() && placed.name.as_deref() != job.piece_name(placed.piece) {
             return Err(format!("piece {} has another name than in the job", placed.piece));
         }
     }
-    if record.bouwkamp.is_some() && record.bouwkamp != bouwkamp::code(&layout) {
+    for &piece in &record.unplaced {
+        if is_listed.get_mut(piece).is_none_or(|is_listed| std::mem::replace(is_listed, true)) {
+            return Err(format!("piece {piece} is wrongly listed as unplaced"));
+        }
+    }
+    if let Some(piece) = is_listed.iter().position(|&is_listed| !is_listed) {
+        return Err(format!("piece {piece} is neither placed nor listed as unplaced"));
+    }
+    if record.bouwkamp.is_some() && record.bouwkamp != job.problem.bouwkamp(&plan) {
         return Err("the Bouwkamp code is not that of the layout".into());
     }
-    Ok(())
+    Ok(plan)
+}
+
+/// Holds the objective against the plan, and the bound against the objective and the status.
+fn check_objective(job: &NamedJob, record: &PackRecord, plan: &Plan) -> Result<(), String> {
+    let Some(actual) = job.order().objective(plan) else {
+        let has_none = record.objective.or(record.bound).is_none();
+        return if has_none { Ok(()) } else { Err("a fit has no objective".into()) };
+    };
+    let (unit, is_optimal) = (job.objective_unit, record.status == Status::Optimal);
+    if record.objective != Some(unit.amount(actual)) {
+        return Err(format!(
+            "the objective is not that of the layout, which is {}",
+            unit.amount(actual)
+        ));
+    }
+    let bound = record.bound.and_then(|bound| unit.count_amount(bound));
+    let bound = bound.ok_or("the bound is missing, or has too many decimals")?;
+    if if job.goal == GoalKind::Subset { bound < actual } else { bound > actual } {
+        return Err("the layout is better than the bound".into());
+    }
+    if is_optimal && bound != actual {
+        return Err("the status is optimal, but the bound differs from the objective".into());
+    }
+    match record.last_sheet {
+        Some(last) if last.height != job.unit.decimal(plan.last_height()) => {
+            Err("the height used on the last sheet is not that of the layout".into())
+        }
+        Some(last) if last.bound > last.height || (is_optimal && last.bound != last.height) => {
+            Err("the bound on the last sheet contradicts its height or the status".into())
+        }
+        _ => Ok(()),
+    }
 }
 
 fn check_counts(record: &PackRecord) -> Result<(), &'static str> {
@@ -85,17 +152,14 @@ fn check_counts(record: &PackRecord) -> Result<(), &'static str> {
     if let (true, Some(count), Some(classes)) =
         (record.complete, record.count, record.count_up_to_symmetry)
     {
-        let most_images = if record.container == record.container.turned() { 8 } else { 4 };
+        let most_images = match record.container {
+            Some(sides) if sides.depth.is_some() => 48,
+            Some(sides) if sides.width == sides.height => 8,
+            _ => 4,
+        };
         if !(classes..=classes.saturating_mul(most_images)).contains(&count) {
             return Err("the count contradicts the count up to symmetry");
         }
     }
     Ok(())
-}
-
-fn is_plainly_infeasible(job: &Job) -> bool {
-    let container = job.container();
-    let pieces = || job.pieces().iter();
-    pieces().any(|piece| piece.width > container.width || piece.height > container.height)
-        || pieces().map(|piece| piece.area()).sum::<i128>() > container.area()
 }

@@ -1,7 +1,7 @@
 //! Item lists: a table with a row for each kind of item.
 
 use super::listing::{Entry, Listing, parse_quantity};
-use crate::formats::decimal::{Notation, may_be_thousands};
+use crate::formats::decimal::Notation;
 use crate::formats::table::{Column, Headings, NAME, QUANTITY, Row, Table};
 use crate::formats::{Decimal, FormatError, Text};
 
@@ -23,7 +23,7 @@ pub(super) fn read(text: &Text, name: &str) -> Result<Listing, FormatError> {
         name: table.column(NAME)?.or(table.column(ITEM)?),
         quantity: table.column(QUANTITY)?,
     };
-    let notation = Notation::Sheet(columns.decimal_mark(&table));
+    let notation = Notation::Sheet(table.decimal_mark(&[columns.weight, columns.profit]));
     if let Some(row) = table.rows_above().find(|row| columns.entry(row, notation).is_ok()) {
         return Err(FormatError::at(row.line, "an item stands above the header"));
     }
@@ -49,19 +49,6 @@ struct Columns {
 }
 
 impl Columns {
-    /// The point where commas separate cells, or else the first mark that cannot group thousands.
-    fn decimal_mark(&self, table: &Table) -> Option<char> {
-        if table.has_commas() {
-            return Some('.');
-        }
-        let mark = |cell: &str| {
-            let (whole, fraction) = cell.split_once(['.', ','])?;
-            cell[whole.len()..].chars().next().filter(|_| !may_be_thousands(whole, fraction))
-        };
-        let in_row = |row: Row| mark(row.cell(self.weight)).or(mark(row.cell(self.profit)));
-        table.rows().flatten().find_map(in_row)
-    }
-
     fn entry(&self, row: &Row, notation: Notation) -> Result<Entry, String> {
         let filled = |column| Some(row.cell(column)).filter(|cell| !cell.is_empty());
         let profit = filled(self.profit).map(|cell| Decimal::parse("the profit", cell, notation));

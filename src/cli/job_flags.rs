@@ -1,0 +1,149 @@
+//! The flags that turn inputs into packing jobs.
+
+use clap::ValueEnum;
+use quadrille::formats::{self, Decimal, GoalKind, JobFormat, NamedJob, Settings, Sides, Text};
+
+use super::exit::{Error, Exit};
+use super::input::{Input, OnlyFlag, load_each};
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Goal {
+    /// Place every piece in the container
+    Fit,
+    /// The least height at the given width
+    Strip,
+    /// The container of least area
+    Box,
+    /// The most value in one container; a piece without a value is worth its area
+    Subset,
+    /// The fewest containers, then the least height used on the last
+    Sheets,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Format {
+    Catalogue,
+    Csv,
+    Json,
+    Clautiaux,
+    Strip,
+}
+
+/// The flags that say which packing jobs to take from the inputs.
+#[derive(Debug, clap::Args)]
+pub struct JobFlags {
+    #[command(flatten)]
+    reading: ReadingFlags,
+
+    #[command(flatten)]
+    only: OnlyFlag,
+}
+
+impl JobFlags {
+    /// The jobs that [`ReadingFlags::load`] gives, as far as `--only` lets them through.
+    pub fn load(&self, inputs: &[Input]) -> Result<(Vec<NamedJob>, Exit), Error> {
+        let (jobs, exit) = self.reading.load(inputs, &|name| self.selects(name))?;
+        if exit == Exit::Answered {
+            self.only.require_found(inputs, jobs.iter().map(|job| job.name.as_str()))?;
+        }
+        Ok((jobs, exit))
+    }
+
+    pub fn selects(&self, name: &str) -> bool {
+        self.only.selects(name)
+    }
+}
+
+/// The flags that say how inputs become packing jobs.
+#[derive(Debug, clap::Args)]
+pub struct ReadingFlags {
+    /// What to find [default: fit; strip for strip files and with --width; box for squares:N]
+    #[arg(long)]
+    goal: Option<Goal>,
+
+    /// The container, such as 40x30, or 40x30x20 for boxes. It replaces one that the input gives
+    #[arg(long, value_name = "WxH[xD]")]
+    container: Option<Sides>,
+
+    /// The width of the strip
+    #[arg(long, value_name = "W", value_parser = formats::parse_distance, allow_negative_numbers = true, conflicts_with = "container")]
+    width: Option<Decimal>,
+
+    /// Allow quarter turns, except of pieces whose rotate column says no
+    #[arg(long)]
+    rotate: bool,
+
+    /// The least gap between pieces, such as the width of the saw's cut
+    #[arg(long, value_name = "K", value_parser = formats::parse_distance, allow_negative_numbers = true)]
+    kerf: Option<Decimal>,
+
+    /// The least gap between a piece and the edge
+    #[arg(long, value_name = "M", value_parser = formats::parse_distance, allow_negative_numbers = true)]
+    margin: Option<Decimal>,
+
+    /// The format of the input files [default: detected]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+impl ReadingFlags {
+    /// The jobs whose names `selects` accepts, as [`load_each`] gives them.
+    pub fn load(
+        &self,
+        inputs: &[Input],
+        selects: &dyn Fn(&str) -> bool,
+    ) -> Result<(Vec<NamedJob>, Exit), Error> {
+        load_each(inputs, |input| self.load_one(input, selects))
+    }
+
+    fn load_one(
+        &self,
+        input: &Input,
+        selects: &dyn Fn(&str) -> bool,
+    ) -> Result<Vec<NamedJob>, Error> {
+        let contents = match input.path().to_str().and_then(formats::built_in) {
+            Some(contents) => contents,
+            None if input.is_unknown_word() => {
+                return Err(Error::at(input, "no such file or built-in name; --help lists those"));
+            }
+            None => {
+                let text = input.read_text()?;
+                self.format(&text).read(&text, &input.instance_name())
+            }
+        }
+        .map_err(|error| Error::at(input, error))?;
+        contents.warnings.iter().for_each(|warning| input.warn(warning));
+        let settings = self.settings();
+        (contents.instances.into_iter())
+            .filter(|instance| selects(instance.name()))
+            .map(|instance| instance.prepare(&settings).map_err(|cause| Error::at(input, cause)))
+            .collect()
+    }
+
+    fn format(&self, text: &Text) -> JobFormat {
+        match self.format {
+            Some(Format::Catalogue) => JobFormat::Catalogue,
+            Some(Format::Csv) => JobFormat::CutList,
+            Some(Format::Json) => JobFormat::Json,
+            Some(Format::Clautiaux) => JobFormat::Clautiaux,
+            Some(Format::Strip) => JobFormat::Strip,
+            None => JobFormat::detect(text),
+        }
+    }
+
+    fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.goal = self.goal.map(|goal| match goal {
+            Goal::Fit => GoalKind::Fit,
+            Goal::Strip => GoalKind::Strip,
+            Goal::Box => GoalKind::Box,
+            Goal::Subset => GoalKind::Subset,
+            Goal::Sheets => GoalKind::Sheets,
+        });
+        (settings.container, settings.width) = (self.container, self.width);
+        settings.rotate = self.rotate;
+        settings.kerf = self.kerf.unwrap_or_default();
+        settings.margin = self.margin.unwrap_or_default();
+        settings
+    }
+}
