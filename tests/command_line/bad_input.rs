@@ -25,7 +25,7 @@ fn a_faulty_command_line_is_explained() {
     for (line, message) in [
         ("pack missing.csv", "missing.csv: no such file"),
         ("pack - -", "only once"),
-        ("pack squares:5", "--container"),
+        ("pack squares:5 --goal fit", "--container"),
         ("pack squares:1000000000", "N is \"1000000000\""),
         ("pack squares:5 --container 0x5", "the width is \"0\""),
         ("pack perfect-squares --only 21-113A", "no entry is named \"21-113A\""),

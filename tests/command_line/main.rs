@@ -3,6 +3,7 @@
 mod bad_input;
 mod bench;
 mod generate;
+mod goals;
 mod kernel;
 mod knapsack;
 mod knapsack_verify;
