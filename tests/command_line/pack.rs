@@ -103,8 +103,10 @@ fn a_piece_larger_than_the_container_is_an_answer_with_a_reason() {
     let record = pipe(CUTS, "pack - --container 3x30 --json").exits(0).record();
     assert_eq!(record["status"], "infeasible");
     assert_eq!(record["unplaced"], json!([0, 1, 2]));
-    assert_eq!(record["reason"], "piece 0 (4x1) is larger than the container (3x30)");
-    pipe(CUTS, "pack - --container 3x30").exits(0).prints("shelf: piece 0 (4x1) is larger");
+    let reason =
+        "piece 0 (shelf, 4x1) is larger than the container (3x30); it would fit if it could turn";
+    assert_eq!(record["reason"], reason);
+    pipe(CUTS, "pack - --container 3x30").exits(0).prints(reason);
 }
 
 #[test]

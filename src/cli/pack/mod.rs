@@ -33,7 +33,7 @@ Examples:
   quadrille pack squares:15
   quadrille pack partridge:8 --json > result.json
 
-Without --time-limit the search goes on until its answer is proved; Ctrl-C gives the best so far.
+A proof can take very long. --time-limit or Ctrl-C gives the best layout so far.
 
 Exit status: 0 answered, 2 bad input, 3 some instance stayed unknown, 130 interrupted.";
 
