@@ -13,7 +13,7 @@ const MOST_STEPS: u64 = 1 << 28;
 
 /// A record of the free room in a container.
 pub(super) trait Room {
-    /// The lowest gap, to which the next `put` or `give_up` applies.
+    /// The gap to fill, to which the next `put` or `give_up` applies.
     fn next_gap(&mut self, meter: &mut Meter) -> Option<Gap>;
     /// Returns where the shape went. Room thinner than `least` is of no more use.
     fn put(&mut self, shape: &Shape, least: Sides, meter: &mut Meter) -> Sides;
@@ -27,8 +27,15 @@ pub(super) struct Style {
     pub taste: Taste,
     /// The axis along which rows run.
     pub along: usize,
-    /// Use maximal spaces even where a skyline would do.
-    pub has_spaces: bool,
+    pub gaps: Gaps,
+}
+
+/// Which gap is filled next. Obstacles and solids always use spaces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gaps {
+    LowestLedge,
+    NarrowestValley,
+    LowestSpace,
 }
 
 pub(super) const TASTES: [Taste; 4] = [
@@ -88,20 +95,26 @@ impl<'a> Builder<'a> {
                 break;
             }
             let obstacles = if sheet == 0 { self.task.obstacles } else { &[] };
-            let room: &mut dyn Room =
-                if style.has_spaces || self.container[2] > 1 || !obstacles.is_empty() {
-                    self.spaces.reset(self.container, style.along);
-                    for &obstacle in obstacles {
-                        self.spaces.block(obstacle, self.stock.least(), meter);
-                        if meter.left(end) == 0 {
-                            return;
-                        }
+            let room: &mut dyn Room = if style.gaps == Gaps::LowestSpace
+                || self.container[2] > 1
+                || !obstacles.is_empty()
+            {
+                self.spaces.reset(self.container, style.along);
+                for &obstacle in obstacles {
+                    self.spaces.block(obstacle, self.stock.least(), meter);
+                    if meter.left(end) == 0 {
+                        return;
                     }
-                    &mut self.spaces
-                } else {
-                    self.skyline.reset(self.container, style.along);
-                    &mut self.skyline
-                };
+                }
+                &mut self.spaces
+            } else {
+                self.skyline.reset(
+                    self.container,
+                    style.along,
+                    style.gaps == Gaps::NarrowestValley,
+                );
+                &mut self.skyline
+            };
             while !self.stock.is_empty() && meter.left(end) > 0 {
                 let Some(gap) = room.next_gap(meter) else { break };
                 match self.stock.take(&gap, style.taste, meter).map(|rank| &order[rank]) {
@@ -118,9 +131,9 @@ impl<'a> Builder<'a> {
 
 /// The sort keys and styles of the quick constructions, the most promising first.
 pub(super) fn recipes() -> impl Iterator<Item = (usize, Style)> {
-    [(0, false), (1, true)].into_iter().flat_map(|(taste, has_spaces)| {
+    [(0, Gaps::LowestLedge), (1, Gaps::LowestSpace)].into_iter().flat_map(|(taste, gaps)| {
         (0..SORT_KEYS.len()).flat_map(move |key| {
-            [0, 1].map(|along| (key, Style { taste: TASTES[taste], along, has_spaces }))
+            [0, 1].map(|along| (key, Style { taste: TASTES[taste], along, gaps }))
         })
     })
 }

@@ -1,6 +1,6 @@
 //! The most worth in given containers: sorted orders first, and then annealing over the order.
 
-use super::builder::{Builder, SORT_KEYS, Style, TASTES, recipes};
+use super::builder::{Builder, Gaps, SORT_KEYS, Style, TASTES, recipes};
 use super::meter::Meter;
 use super::stock::Shape;
 use super::{Put, Sides, Task, volume};
@@ -102,7 +102,12 @@ impl<'a> Search<'a> {
     fn fresh_trial(&mut self, meter: &mut Meter) -> Trial {
         let random = &mut meter.random;
         let taste = TASTES[random.usize(..TASTES.len())];
-        let style = Style { taste, along: random.usize(..2), has_spaces: random.u8(..5) == 0 };
+        let gaps = match random.u8(..8) {
+            0 => Gaps::LowestSpace,
+            1..=3 => Gaps::LowestLedge,
+            _ => Gaps::NarrowestValley,
+        };
+        let style = Style { taste, along: random.usize(..2), gaps };
         let key = random.usize(..SORT_KEYS.len());
         let mut order = self.builder.sorted(key, style.along, meter);
         if meter.random.bool() {

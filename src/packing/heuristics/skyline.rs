@@ -17,13 +17,16 @@ struct Ledge {
 pub(super) struct Skyline {
     /// In order along the axis. Neighbours differ in level.
     ledges: Vec<Ledge>,
-    lowest: usize,
+    /// The ledge that is being filled: it is lower than its neighbours.
+    current: usize,
     along: usize,
     top: Length,
+    seeks_narrowest: bool,
 }
 
 impl Skyline {
-    pub fn reset(&mut self, container: Sides, along: usize) {
+    pub fn reset(&mut self, container: Sides, along: usize, seeks_narrowest: bool) {
+        self.seeks_narrowest = seeks_narrowest;
         self.ledges.clear();
         self.ledges.push(Ledge { start: 0, width: container[along], level: 0 });
         (self.along, self.top) = (along, container[1 - along]);
@@ -33,9 +36,9 @@ impl Skyline {
         if self.along == 0 { [along, up, depth] } else { [up, along, depth] }
     }
 
-    /// The levels before and after the lowest ledge.
+    /// The levels before and after the ledge that is being filled.
     fn neighbours(&self) -> [Length; 2] {
-        [self.lowest.wrapping_sub(1), self.lowest + 1]
+        [self.current.wrapping_sub(1), self.current + 1]
             .map(|index| self.ledges.get(index).map_or(self.top, |ledge| ledge.level))
     }
 
@@ -53,8 +56,16 @@ impl Skyline {
 impl Room for Skyline {
     fn next_gap(&mut self, meter: &mut Meter) -> Option<Gap> {
         meter.spend(self.ledges.len() / 4);
-        let (lowest, ledge) = self.ledges.iter().enumerate().min_by_key(|(_, it)| it.level)?;
-        self.lowest = lowest;
+        let level = |index: usize| self.ledges.get(index).map_or(self.top, |ledge| ledge.level);
+        let is_valley = |&(index, ledge): &(usize, &Ledge)| {
+            ledge.level < level(index.wrapping_sub(1)).min(level(index + 1))
+        };
+        let ledges = self.ledges.iter().enumerate();
+        let (current, ledge) = match self.seeks_narrowest {
+            true => ledges.filter(is_valley).min_by_key(|(_, ledge)| ledge.width)?,
+            false => ledges.min_by_key(|(_, ledge)| ledge.level)?,
+        };
+        self.current = current;
         let [before, after] = self.neighbours().map(|level| level - ledge.level);
         (ledge.level < self.top).then(|| Gap {
             room: self.sides(ledge.width, self.top - ledge.level, 1),
@@ -64,7 +75,7 @@ impl Room for Skyline {
     }
 
     fn put(&mut self, shape: &Shape, _: Sides, _: &mut Meter) -> Sides {
-        let ledge = self.ledges[self.lowest];
+        let ledge = self.ledges[self.current];
         let [before, after] = self.neighbours();
         let (width, height) = (shape.size[self.along], shape.size[1 - self.along]);
         let spare = ledge.width - width;
@@ -73,18 +84,18 @@ impl Room for Skyline {
             true => (ledge.start + spare, ledge.start),
             false => (ledge.start, ledge.start + width),
         };
-        self.ledges[self.lowest] = Ledge { start, width, level: ledge.level + height };
+        self.ledges[self.current] = Ledge { start, width, level: ledge.level + height };
         if spare > 0 {
             let rest = Ledge { start: spare_start, width: spare, level: ledge.level };
-            self.ledges.insert(self.lowest + usize::from(!is_at_end), rest);
+            self.ledges.insert(self.current + usize::from(!is_at_end), rest);
         }
-        self.join(self.lowest + usize::from(is_at_end));
+        self.join(self.current + usize::from(is_at_end));
         self.sides(start, ledge.level, 0)
     }
 
     fn give_up(&mut self) {
         let [before, after] = self.neighbours();
-        self.ledges[self.lowest].level = before.min(after);
-        self.join(self.lowest);
+        self.ledges[self.current].level = before.min(after);
+        self.join(self.current);
     }
 }
