@@ -126,3 +126,42 @@ fn value_counts_for_more_than_area() {
     let effort = &Effort { steps: 0, seed: 0, limits: &Limits::default() };
     assert_eq!(fill(&plain(&blocks), [10, 10, 1], i64::MAX, effort).len(), 2);
 }
+
+#[test]
+fn cartons_interlock_on_a_pallet() {
+    let blocks = flat([(24, 18); 40], true);
+    let effort = &Effort { steps: 20_000_000, seed: 0, limits: &Limits::default() };
+    let puts = fill(&plain(&blocks), [114, 120, 1], 31, effort);
+    assert_valid(&plain(&blocks), [114, 120, 1], &puts);
+    assert_eq!(puts.len(), 31);
+}
+
+#[test]
+fn blocks_wind_round_an_obstacle() {
+    let effort = &Effort { steps: 1_000_000, seed: 0, limits: &Limits::default() };
+    let flat_blocks = flat([(3, 2); 4], true);
+    let bricks = [Block { size: [1, 2, 2], may_rotate: true, value: 1 }; 6];
+    let cube = |at| Obstacle { at, size: [1; 3] };
+    let diagonal = [[0; 3], [1; 3], [2; 3]].map(cube);
+    for (task, container) in [
+        (Task { blocks: &flat_blocks, obstacles: &[cube([2, 2, 0])], is_solid: false }, [5, 5, 1]),
+        (Task { blocks: &bricks, obstacles: &diagonal, is_solid: true }, [3; 3]),
+    ] {
+        let puts = fill(&task, container, i64::MAX, effort);
+        assert_valid(&task, container, &puts);
+        assert_eq!(puts.len(), task.blocks.len());
+    }
+}
+
+#[test]
+fn thousands_of_pieces_fill_their_sheets_well() {
+    let random = &mut Rng::with_seed(2);
+    let blocks = flat((0..2000).map(|_| (random.i64(50..800), random.i64(50..600))), true);
+    let effort = &Effort { steps: 0, seed: 0, limits: &Limits::default() };
+    let container = [2440, 1220, 1];
+    let puts = sheets(&plain(&blocks), container, 1, effort);
+    assert_valid(&plain(&blocks), container, &puts);
+    let used: i128 = puts.iter().map(|put| volume(put.size)).sum();
+    let opened = (puts.last().unwrap().sheet + 1) as i128 * volume(container);
+    assert!(100 * used > 97 * opened);
+}
