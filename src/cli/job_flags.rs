@@ -8,15 +8,10 @@ use super::input::{Input, OnlyFlag, load_each};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Goal {
-    /// Place every piece in the container
     Fit,
-    /// The least height at the given width
     Strip,
-    /// The container of least area
     Box,
-    /// The most value in one container; a piece without a value is worth its area
     Subset,
-    /// The fewest containers, then the least height used on the last
     Sheets,
 }
 
@@ -57,7 +52,8 @@ impl JobFlags {
 /// The flags that say how inputs become packing jobs.
 #[derive(Debug, clap::Args)]
 pub struct ReadingFlags {
-    /// What to find [default: fit; strip for strip files and with --width; box for squares:N]
+    /// fit places every piece; strip finds the least height, box the least area, subset the most
+    /// value and sheets the fewest containers [default: fit; strip for strip files and with --width; box for squares:N]
     #[arg(long)]
     goal: Option<Goal>,
 

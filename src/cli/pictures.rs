@@ -17,7 +17,7 @@ pub struct PictureFlags {
     #[arg(long, value_name = "PATH")]
     out: Option<PathBuf>,
 
-    /// The one kind of file to save in a folder [default: png and svg]
+    /// The one kind of file to save in a folder; csv is for pack [default: png and svg]
     #[arg(long, value_name = "KIND", requires = "out")]
     out_format: Option<Format>,
 }
@@ -26,7 +26,6 @@ pub struct PictureFlags {
 enum Format {
     Png,
     Svg,
-    /// The positions, of `pack` only
     Csv,
 }
 

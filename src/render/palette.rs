@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::drawing::Colour;
-use crate::packing::{Length, Placement, Size};
+use crate::packing::{Length, Placement};
 
 pub(super) const PAPER: Colour = Colour::hex(0xffffff);
 pub(super) const INK: Colour = Colour::hex(0x27313f);
@@ -24,15 +24,22 @@ pub(super) const PALETTE: [Colour; 10] = [
     Colour::hex(0xe6d5ac),
 ];
 
-/// A colour for each of the placements of a valid layout.
-pub(super) fn colours(placements: &[Placement]) -> Vec<Colour> {
-    let largest_first = |size: &Size| Reverse((size.area(), *size));
-    let mut sizes: Vec<Size> = placements.iter().map(|placement| placement.size).collect();
-    sizes.sort_unstable_by_key(largest_first);
-    sizes.dedup();
-    let kind = |placement: &Placement| {
-        sizes.partition_point(|size| largest_first(size) < largest_first(&placement.size))
+/// A colour for each of the placements of a valid layout. Turns do not change it, so a box needs
+/// its `depth`.
+pub(super) fn colours(
+    placements: &[Placement],
+    depth: impl Fn(usize) -> Option<Length>,
+) -> Vec<Colour> {
+    let largest_first = |&Placement { piece, size, .. }: &Placement| {
+        let mut sides = [size.width, size.height, depth(piece).unwrap_or(1)];
+        sides.sort_unstable();
+        Reverse((sides.map(i128::from).into_iter().fold(1, i128::saturating_mul), sides))
     };
+    let mut sizes: Vec<_> = placements.iter().map(largest_first).collect();
+    sizes.sort_unstable();
+    sizes.dedup();
+    let kind =
+        |placement: &Placement| sizes.partition_point(|size| *size < largest_first(placement));
     let kinds: Vec<usize> = placements.iter().map(kind).collect();
 
     let mut larger_neighbours = vec![Vec::new(); sizes.len()];
@@ -87,6 +94,18 @@ fn touching(placements: &[Placement]) -> Vec<(usize, usize)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::packing::Size;
+
+    #[test]
+    fn a_turned_piece_keeps_its_colour() {
+        let sizes = [(0, 2, 3), (2, 3, 2), (5, 2, 2)];
+        let row = sizes
+            .map(|(x, width, height)| Placement::new(x as usize, x, 0, Size::new(width, height)));
+        let flat = colours(&row, |_| None);
+        assert!(flat[0] == flat[1] && flat[1] != flat[2]);
+        let solid = colours(&row, |piece| Some(if piece == 5 { 3 } else { 2 }));
+        assert!(solid[0] == solid[1] && solid[1] == solid[2]);
+    }
 
     #[test]
     fn pieces_that_meet_at_a_corner_do_not_touch() {
@@ -101,7 +120,7 @@ mod tests {
         let mut placements = vec![Placement::new(0, 0, 0, Size::new(1000, 100))];
         placements.extend((1..=30).map(|x| Placement::new(0, x, 100, Size::new(1, x))));
         placements.push(Placement::new(0, 500, 500, Size::new(1, 7)));
-        let colours = colours(&placements);
+        let colours = colours(&placements, |_| None);
         assert!(!colours[1..].contains(&colours[0]));
         assert!(colours[1..=30].windows(2).all(|pair| pair[0] != pair[1]));
         assert_eq!(colours[7], colours[31]);

@@ -43,7 +43,7 @@ impl Scene<'_> {
     pub fn draw(&self, panels: &[Panel]) -> Drawing {
         let page = Page::new(self.container, panels);
         let (mut shapes, mut unlabelled) = (Vec::new(), BTreeSet::new());
-        let mut colours = colours(self.container, panels).into_iter();
+        let mut colours = colours(self, panels).into_iter();
         for (index, panel) in panels.iter().enumerate() {
             let frame_of = |placed: &Placement| page.frame(index, placed.x, placed.y, placed.size);
             let container = page.frame(index, 0, 0, self.container);
@@ -92,10 +92,14 @@ impl Scene<'_> {
         Drawing { title: self.title.to_owned(), width, height, background: PAPER, shapes }
     }
 
+    fn depth(&self, piece: usize) -> Option<Length> {
+        *self.depths.get(piece)?
+    }
+
     /// The sides of a piece. A square without a name has just one.
     fn size_text(&self, &Placement { piece, size, .. }: &Placement) -> String {
         let [width, height] = [size.width, size.height].map(|side| self.unit.decimal(side));
-        match self.depths.get(piece).copied().flatten() {
+        match self.depth(piece) {
             Some(depth) => format!("{width} × {height} × {}", self.unit.decimal(depth)),
             None if width == height && (self.name)(piece).is_none() => width.to_string(),
             None => format!("{width} × {height}"),
@@ -104,14 +108,14 @@ impl Scene<'_> {
 }
 
 /// A colour for each piece, panel by panel. Equal pieces share theirs across all panels.
-fn colours(container: Size, panels: &[Panel]) -> Vec<Colour> {
+fn colours(scene: &Scene, panels: &[Panel]) -> Vec<Colour> {
     let mut in_a_row = Vec::new();
     for (index, panel) in (0..).zip(panels) {
-        let shift = index * (container.width + 1);
+        let shift = index * (scene.container.width + 1);
         in_a_row
             .extend(panel.pieces.iter().map(|&placed| Placement { x: placed.x + shift, ..placed }));
     }
-    palette::colours(&in_a_row)
+    palette::colours(&in_a_row, |piece| scene.depth(piece))
 }
 
 fn add_outlined(shapes: &mut Vec<Shape>, frame: Frame, outline: Colour, fill: Colour) {
