@@ -2,11 +2,16 @@
 
 use super::bounds::{free_volume, least_containers, total_volume};
 use super::folded::{Sides, obstacles_in, turns};
-use super::model;
 use super::pace::Pace;
 use super::sums::axes;
+use super::{model, pairs};
 use crate::packing::heuristics::{Put, Task};
-use crate::packing::{MAX_LENGTH, Placement, Size, exact};
+use crate::packing::{Length, MAX_LENGTH, Placement, Size, exact};
+
+/// Up to this side, searching by coordinates beats searching by pairs, unless boxes are few.
+const SHORT_SIDE: Length = 64;
+
+const FEW_BOXES: usize = 5;
 
 /// What a search with a budget found out.
 #[derive(Clone)]
@@ -36,6 +41,14 @@ pub(super) fn decide(task: &Task, room: Sides, nodes: u64, pace: &mut Pace) -> V
     let task = &Task { obstacles: &obstacles, ..*task };
     if is_overfull(task, room) {
         return Verdict::Impossible;
+    }
+    let boxes = task.blocks.len() + obstacles.len();
+    let is_long = task.is_solid || room[0].min(room[1]) > SHORT_SIDE;
+    if boxes <= if is_long { pairs::MOST_BOXES } else { FEW_BOXES } {
+        match pace.search(nodes, |options| pairs::decide(task, room, &options.limits)) {
+            Verdict::Undecided => {}
+            verdict => return verdict,
+        }
     }
     let Some((container, pieces)) = flat_job(task, room).filter(|_| obstacles.is_empty()) else {
         return match is_refuted(task, room) {

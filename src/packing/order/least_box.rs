@@ -23,6 +23,9 @@ const GUESSES: u64 = 6;
 /// A round tries boxes until it has spent this many times the budget for one.
 const BUDGETS_PER_ROUND: u64 = 32;
 
+/// From this many open heights of one width on, the highest is tried first.
+const MANY_HEIGHTS: Length = 16;
+
 /// The lowest box of one width that is not yet refuted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
@@ -180,13 +183,22 @@ impl Boxes<'_> {
             if area >= self.best_area || pace.spent() > end || pace.is_over() {
                 return;
             }
-            match decide(&task, [width, height, 1], pace.nodes(), pace) {
+            let is_too_high = |height| self.area(width, height) >= self.best_area;
+            let top = heights.at_most(first_where(height + 1, self.most(1) + 1, is_too_high) - 1);
+            let mut verdict = Verdict::Undecided;
+            let mut tried = top;
+            // One failure at the top settles all heights, which pays where they are many.
+            if top - height > MANY_HEIGHTS {
+                verdict = decide(&task, [width, top, 1], pace.nodes() / 4, pace);
+            }
+            if let Verdict::Undecided = verdict {
+                (verdict, tried) = (decide(&task, [width, height, 1], pace.nodes(), pace), height);
+            }
+            match verdict {
                 Verdict::Fits(puts) => self.offer(puts),
                 Verdict::Undecided => return,
                 Verdict::Impossible => {
-                    let is_too_high = |height| self.area(width, height) >= self.best_area;
-                    let too_high = first_where(height + 1, self.most(1) + 1, is_too_high);
-                    let next = first_where(height + 1, too_high, |height| {
+                    let next = first_where(tried + 1, top + 1, |height| {
                         pace.spend(setup_nodes(&task));
                         pace.is_over() || !is_refuted(&task, [width, height, 1])
                     });

@@ -27,6 +27,7 @@ mod model;
 mod obstruction;
 mod optimise;
 mod pace;
+mod pairs;
 mod plan;
 mod sheets;
 mod strip;

@@ -104,9 +104,8 @@ impl Stack<'_> {
     /// Packs all sheets anew, and then the blocks of the last as a strip.
     fn guess(&mut self, pace: &mut Pace) {
         let (task, room) = (self.folded.task(), self.folded.room);
-        let enough = if self.count == self.bound { 0 } else { self.bound };
         if self.count > 1 || task.is_solid {
-            let puts = pace.guess(1, |effort| heuristics::sheets(&task, room, enough, effort));
+            let puts = pace.guess(1, |effort| heuristics::sheets(&task, room, self.bound, effort));
             self.offer(puts, pace);
         }
         if task.is_solid || !self.last.is_open() || pace.is_over() {

@@ -177,3 +177,48 @@ fn the_checker_names_each_fault() {
         assert_eq!(check(vec![first, second]), Err(fault));
     }
 }
+
+#[test]
+fn the_search_by_pairs_and_the_kernel_agree_with_brute_force() {
+    let (mut random, options) = (Rng::with_seed(7), Options::default());
+    for _ in 0..3000 {
+        let subset = random_order(&mut random, 3);
+        let Goal::Subset(container) = subset.goal() else { unreachable!() };
+        let (parts, spacing) = (subset.parts().to_vec(), subset.spacing());
+        let order = Order::new(Goal::Fit(container), parts, spacing, subset.dimensions()).unwrap();
+        let folded = folded::Folded::new(&order, folded::Grain::Coarsest);
+        let (task, room) = (folded.task(), folded.room);
+        let is_open = matches!(obstruction::find(&folded), None | Some(Obstruction::Clash(..)));
+        if !is_open || task.blocks.len() + task.obstacles.len() > pairs::MOST_BOXES {
+            continue;
+        }
+        let by_kernel =
+            model::decide(&task, room, 1 << 40, &mut pace::Pace::new(&options, &mut |_| {}));
+        let fits = brute_force::best(&order).is_some();
+        for verdict in [pairs::decide(&task, room, &options.limits).0, by_kernel] {
+            match verdict {
+                decide::Verdict::Fits(puts) => {
+                    assert_eq!(check_plan(&order, &folded.plan(&puts)), Ok(()))
+                }
+                decide::Verdict::Impossible => assert!(!fits, "{order:?}"),
+                decide::Verdict::Undecided => panic!("no limit was set"),
+            }
+        }
+    }
+}
+
+#[test]
+fn long_sides_without_a_common_factor_are_proved() {
+    let mut random = Rng::with_seed(8);
+    for _ in 0..20 {
+        let mut side = || random.i64(10_000..90_000);
+        let parts: Vec<Part> = (0..4).map(|_| part(side(), side(), true)).collect();
+        let options =
+            Options { limits: Limits::default().with_nodes(1 << 21), ..Options::default() };
+        let least = optimise(&flat(Goal::Box, parts.clone(), 0), &options, |_| {});
+        let Extent { width, height, .. } = least.plan.unwrap().container;
+        let strip = optimise(&flat(Goal::Strip { width }, parts, 0), &options, |_| {});
+        assert!(least.complete && strip.complete);
+        assert_eq!(strip.objective, Some(height.into()));
+    }
+}
