@@ -51,9 +51,9 @@ pub enum PlanFault {
 /// The first fault found.
 pub fn check_plan(order: &Order, plan: &Plan) -> Result<(), PlanFault> {
     let mut sides = order.goal().given_sides().into_iter().zip(plan.container.sides());
-    if sides
-        .any(|(given, side)| side < 1 || side > Length::MAX / 2 || given.unwrap_or(side) != side)
-    {
+    if sides.any(|(given, side)| {
+        !(1..=Length::MAX / 2).contains(&side) || given.unwrap_or(side) != side
+    }) {
         return Err(PlanFault::WrongContainer(plan.container));
     }
     if plan.sheets != 1 && !matches!(order.goal(), Goal::Sheets(_)) {

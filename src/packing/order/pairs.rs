@@ -39,10 +39,9 @@ impl Distances {
     fn add_box(&mut self, size: Sides, earliest: Sides, latest: Sides) {
         let new = self.points;
         for (axis, least) in self.least.iter_mut().enumerate() {
-            for old in 0..new {
-                least[old][new] = least[old][0] + earliest[axis];
-                least[new][old] = least[0][old] - latest[axis];
-            }
+            least[..new].iter_mut().for_each(|row| row[new] = row[0] + earliest[axis]);
+            least[new] = least[0].map(|distance| distance - latest[axis]);
+            least[new][new] = 0;
         }
         (self.sizes[new], self.points) = (size, new + 1);
     }
