@@ -3,7 +3,6 @@
 mod checker;
 mod exact;
 mod guess;
-#[allow(dead_code, unused_imports)]
 mod heuristics;
 mod job;
 mod layout;

@@ -6,7 +6,7 @@ use num_integer::gcd;
 
 use super::tally::{Findings, Tally};
 use super::{Engine, Job, Layout, Options, Outcome, Placement, Reason, Size};
-use super::{check, columns, guess, propagate};
+use super::{check, columns, exact, guess, propagate};
 use crate::base::{Statistics, Status};
 
 /// A few milliseconds of column search, which is about what a guess takes to fail.
@@ -69,9 +69,24 @@ fn first_tight_layout(job: &Job, options: &Options) -> Findings {
         findings.tally.first = Some(guess);
         return Findings { complete: true, ..findings };
     }
-    let mut full = columns::search(job, options);
+    let mut full = if exact::is_short(job.container()) {
+        in_turns(job, options)
+    } else {
+        columns::search(job, options)
+    };
     full.statistics.absorb(&findings.statistics);
     full
+}
+
+/// Where many x coordinates balance but do not stack, the interval search is far the faster.
+fn in_turns(job: &Job, options: &Options) -> Findings {
+    let pieces: Vec<(Size, bool)> = job.pieces().iter().map(|&size| (size, false)).collect();
+    let (verdict, statistics) = exact::decide(job.container(), &pieces, options);
+    let (mut tally, complete) = (Tally::new(job), verdict != exact::Verdict::Undecided);
+    if let exact::Verdict::Fits(placements) = verdict {
+        tally.first = Some(placements);
+    }
+    Findings { tally, complete, statistics }
 }
 
 fn simple_reason(job: &Job) -> Option<Reason> {
@@ -170,6 +185,21 @@ mod tests {
             let limits = Limits::default().with_nodes(2 * NODES_BEFORE_GUESS);
             let outcome = solve(&job((20, 20), &pieces), &Options { limits, ..Options::default() });
             assert_eq!(outcome.status, Status::Feasible, "{pieces:?}");
+        }
+    }
+
+    #[test]
+    fn the_searches_in_turns_agree_with_brute_force_on_perfect_jobs() {
+        let mut random = Rng::with_seed(3);
+        for _ in 0..300 {
+            let job = brute_force::random_perfect_job(&mut random, 8, 8);
+            let findings = in_turns(&job, &Options::default());
+            assert!(findings.complete);
+            assert_eq!(
+                findings.tally.first.is_some(),
+                brute_force::count(&job).layouts > 0,
+                "{job:?}"
+            );
         }
     }
 

@@ -33,6 +33,12 @@ pub(super) fn is_refuted(container: Size, pieces: &[(Size, bool)]) -> bool {
     Reduced::new(container, pieces).is_none()
 }
 
+/// Whether the interval search takes this container as it is, without rounding.
+pub(super) fn is_short(container: Size) -> bool {
+    container.width.min(container.height) <= profile::MOST_COLUMNS as i64
+        && container.width.max(container.height) <= profile::GREATEST_HEIGHT
+}
+
 /// Places `pieces`, each with whether it may turn. A node takes about a microsecond.
 pub(super) fn decide(
     container: Size,

@@ -106,8 +106,7 @@ impl<'a> Profile<'a> {
         (1..self.fitting.len())
             .rev()
             .for_each(|level| self.fitting[level - 1] |= self.fitting[level]);
-        for index in 0..pieces.len() {
-            let mut piece = pieces[index];
+        for piece in pieces.iter_mut() {
             if piece.starts == 0 || piece.loose_width() == 0 {
                 continue;
             }
@@ -116,7 +115,6 @@ impl<'a> Profile<'a> {
             if piece.starts == 0 {
                 return false;
             }
-            pieces[index].starts = piece.starts;
         }
         // Equal pieces that lie the same way go from left to right.
         for index in
